@@ -4,6 +4,7 @@ mod documented;
 mod estimates;
 mod fit;
 mod permeability;
+mod released;
 mod retention;
 mod sandbox;
 mod seepage;

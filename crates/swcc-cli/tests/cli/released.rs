@@ -1,0 +1,104 @@
+//! What commit d68bee5 offered: its flags, exit codes, CSV columns and saved JSON.
+//!
+//! The files in `tests/released` were recorded from that commit's binary. Never record them again: edit a value
+//! only to correct a wrong result.
+#![expect(clippy::unwrap_used, reason = "a test cannot go on without its records")]
+
+use serde_json::Value;
+
+use crate::sandbox::Sandbox;
+
+/// Each line names a subcommand and its flags. One that needs a value ends in `=`.
+#[test]
+fn every_released_flag_is_taken_as_it_was() {
+    let sandbox = Sandbox::empty();
+    for line in include_str!("../released/flags.txt").lines() {
+        let (subcommand, flags) = line.split_once(": ").unwrap();
+        for flag in flags.split(' ') {
+            let run = sandbox.run(&format!("{subcommand} {}", flag.trim_end_matches('=')));
+            let is_known = !run.err.contains("unexpected argument") && !run.err.contains("unrecognized");
+            assert!(is_known, "{subcommand} {flag}\n{}", run.shown());
+            assert_eq!(run.err.contains("a value is required"), flag.ends_with('='), "{subcommand} {flag}");
+        }
+    }
+}
+
+/// Whether two texts are the same but for the last digits of their numbers, which differ between machines.
+fn same_text(old: &str, new: &str) -> bool {
+    let words = |text: &str| -> Vec<String> {
+        text.replace("..", " ").split([' ', ',', '=', '\t', '\n']).map(str::to_owned).collect()
+    };
+    let same = |(old, new): (&String, &String)| match (old.parse::<f64>(), new.parse::<f64>()) {
+        (Ok(old), Ok(new)) => (old - new).abs() <= 1e-5 * old.abs(),
+        _ => old == new,
+    };
+    let (old, new) = (words(old), words(new));
+    old.len() == new.len() && old.iter().zip(&new).all(same)
+}
+
+/// Fields may be added, and messages reworded, but none may be lost.
+fn assert_kept(key: &str, old: &Value, new: &Value, call: &str) {
+    let kept = match (key, old, new) {
+        (_, Value::Object(old), Value::Object(new)) => {
+            for (key, value) in old {
+                assert!(new.contains_key(key), "{call}: {key} is missing");
+                assert_kept(key, value, &new[key], call);
+            }
+            true
+        }
+        ("warnings" | "notes", Value::Array(old), Value::Array(new)) => new.len() >= old.len(),
+        ("warnings", Value::String(old), Value::String(new)) => {
+            old.is_empty() || !new.is_empty() && new.matches(" | ").count() >= old.matches(" | ").count()
+        }
+        (_, Value::Array(old), Value::Array(new)) => {
+            old.iter().zip(new).for_each(|(old, new)| assert_kept(key, old, new, call));
+            old.len() == new.len()
+        }
+        ("status", Value::String(old), Value::String(new)) => old.split(':').next() == new.split(':').next(),
+        // This is rounding error, so it has no digits to keep.
+        ("mass_balance_error", _, _) => {
+            new.to_string().trim_matches('"').parse::<f64>().unwrap().abs() < 1e-6
+        }
+        (_, Value::String(old), Value::String(new)) => same_text(old, new),
+        (_, Value::Number(old), Value::Number(new)) => same_text(&old.to_string(), &new.to_string()),
+        _ => old == new,
+    };
+    assert!(kept, "{call}: {key} was {old} and is {new}");
+}
+
+/// The headings of CSV text, and its rows by heading.
+fn table(text: &str) -> (Vec<String>, Value) {
+    let mut reader = csv::Reader::from_reader(text.as_bytes());
+    let headings: Vec<String> = reader.headers().unwrap().iter().map(str::to_owned).collect();
+    let rows = reader.records().map(|row| headings.iter().cloned().zip(&row.unwrap()).collect::<Value>());
+    let rows = rows.collect();
+    (headings, rows)
+}
+
+#[test]
+fn every_recorded_call_gives_what_it_gave() {
+    let sandbox = Sandbox::empty();
+    sandbox.run("example all");
+    sandbox.write("batch.csv", include_str!("../released/batch.csv"));
+    sandbox.write("format-1-fit.json", include_str!("../saved/format-1-fit.json"));
+    sandbox.write("format-1-ptf.json", include_str!("../saved/format-1-ptf.json"));
+    let records: Vec<&str> = include_str!("../released/calls.txt").split("$ ").skip(1).collect();
+    assert!(records.len() > 100);
+    for record in records {
+        let [call, exit, recorded] = record.splitn(3, '\n').collect::<Vec<_>>()[..] else {
+            panic!("{record}")
+        };
+        let run = sandbox.run(call);
+        assert_eq!(format!("exit {}", run.code.unwrap()), exit, "{call}\n{}", run.shown());
+        if recorded.is_empty() {
+            assert_eq!(run.out, "", "{call}");
+        } else if call.ends_with("json") {
+            let [old, new] = [recorded, &run.out].map(|text| serde_json::from_str(text).unwrap());
+            assert_kept("", &old, &new, call);
+        } else {
+            let (old, new) = (table(recorded), table(&run.out));
+            assert!(new.0.starts_with(&old.0), "{call}: the columns were {:?}", old.0);
+            assert_kept("", &old.1, &new.1, call);
+        }
+    }
+}
