@@ -3,6 +3,7 @@
 use std::fmt;
 
 use swcc_models::Suction;
+use swcc_models::internal::{Doubt, Gravity};
 
 /// A construction that cannot be drawn on this curve.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -53,6 +54,28 @@ pub enum Warning {
         /// The number of the equation in Soltani et al. (2021).
         equation: u8,
     },
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::NoInflection => "no-inflection",
+            Self::InflectionBeyondOvenDry => "beyond-oven-dry",
+            Self::SteeperLater { .. } => "steeper-later",
+            Self::WeakResidualBend => "weak-residual-bend",
+            Self::AssumedTangentPoints => "reconstructed",
+            Self::Approximate { .. } => "approximate",
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::NoInflection => Gravity::Serious,
+            Self::InflectionBeyondOvenDry => Gravity::Grave,
+            Self::SteeperLater { .. } | Self::WeakResidualBend => Gravity::Minor,
+            Self::AssumedTangentPoints | Self::Approximate { .. } => Gravity::Note,
+        }
+    }
 }
 
 impl fmt::Display for Warning {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use swcc_models::internal::rounded;
+use swcc_models::internal::{Doubt, Gravity, rounded};
 use swcc_models::{Basis, Model, Retention, Suction};
 
 use crate::{Fit, Interval, Measurements};
@@ -74,6 +74,49 @@ impl Warning {
             // A curve that rises has bent itself to the points in a way that no soil does.
             Self::Curve(warning) => matches!(warning, swcc_models::Warning::Rises { .. }),
             other => !matches!(other, Self::PoorFit { .. }),
+        }
+    }
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::OnBound { .. } => "on-bound",
+            Self::NotIdentifiable { .. } => "undetermined",
+            Self::NoPointsNearSaturation { .. } => "no-points-near-saturation",
+            Self::NoPointsNearResidual { .. } => "no-points-near-residual",
+            Self::NoPointsOnSlope { .. } => "no-points-on-slope",
+            Self::AirEntryOutsideData { .. } => "air-entry-outside-data",
+            Self::AirEntryUncertain { .. } => "air-entry-uncertain",
+            Self::PoorFit { .. } => "poor-fit",
+            Self::NotConverged => "not-converged",
+            Self::Curve(warning) => warning.code(),
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::OnBound { .. } | Self::NoPointsNearResidual { .. } => Gravity::Minor,
+            Self::NotIdentifiable { .. }
+            | Self::NoPointsNearSaturation { .. }
+            | Self::NoPointsOnSlope { .. }
+            | Self::AirEntryUncertain { .. }
+            | Self::NotConverged => Gravity::Serious,
+            Self::AirEntryOutsideData { .. } | Self::PoorFit { .. } => Gravity::Grave,
+            Self::Curve(warning) => warning.gravity(),
+        }
+    }
+
+    fn option(&self) -> Option<&'static str> {
+        match self {
+            Self::OnBound { .. }
+            | Self::NotIdentifiable { .. }
+            | Self::NoPointsNearSaturation { .. }
+            | Self::NoPointsNearResidual { .. }
+            | Self::AirEntryUncertain { .. }
+            | Self::NotConverged => Some("fix"),
+            Self::Curve(warning) => warning.option(),
+            Self::NoPointsOnSlope { .. } | Self::AirEntryOutsideData { .. } | Self::PoorFit { .. } => None,
         }
     }
 }

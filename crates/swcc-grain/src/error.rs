@@ -3,7 +3,7 @@
 use std::fmt;
 
 use swcc_models::Length;
-use swcc_models::internal::rounded;
+use swcc_models::internal::{Doubt, Gravity, rounded};
 
 /// Points that are no grading, or a fit that fails.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -42,6 +42,26 @@ pub enum Warning {
     Reconstructed,
     /// The equation misses the points by this much, as a fraction.
     PoorFit(f64),
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::ZeroDiameter => "left-out",
+            Self::AboveWhole => "grading-above-whole",
+            Self::Smoothed => "grading-smoothed",
+            Self::Reconstructed => "reconstructed",
+            Self::PoorFit(_) => "poor-fit",
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::ZeroDiameter | Self::AboveWhole | Self::Smoothed => Gravity::Minor,
+            Self::Reconstructed => Gravity::Note,
+            Self::PoorFit(_) => Gravity::Grave,
+        }
+    }
 }
 
 impl fmt::Display for Warning {

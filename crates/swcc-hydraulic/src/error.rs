@@ -3,7 +3,7 @@
 use std::fmt;
 
 use swcc_models::Suction;
-use swcc_models::internal::rounded;
+use swcc_models::internal::{Doubt, Gravity, rounded};
 
 use crate::Method;
 
@@ -107,6 +107,68 @@ pub enum Warning {
     AirEntry(swcc_aev::Warning),
     /// A doubt about the retention curve.
     Curve(swcc_models::Warning),
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::NeedsCutoff { .. } => "needs-cutoff",
+            Self::Jump { .. } => "permeability-step",
+            Self::ExponentAssumed(_) => "assumed-exponent",
+            Self::FloorReconstructed(_) | Self::Reconstructed(_) | Self::TortuosityUnconfirmed => {
+                "reconstructed"
+            }
+            Self::Gravimetric => "assumed-constant-volume",
+            Self::LeftOut { .. } => "left-out",
+            Self::OnBound(_) => "on-bound",
+            Self::Undetermined(_) => "undetermined",
+            Self::KsatExtrapolated => "ksat-extrapolated",
+            Self::PoorFit(_) => "poor-fit",
+            Self::FallsWithVoidRatio => "suspect-data",
+            Self::VoidRatioExtrapolated { .. } => "extrapolated",
+            Self::AirEntry(warning) => warning.code(),
+            Self::Curve(warning) => warning.code(),
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::NeedsCutoff { .. }
+            | Self::ExponentAssumed(_)
+            | Self::Gravimetric
+            | Self::Undetermined(_)
+            | Self::KsatExtrapolated
+            | Self::VoidRatioExtrapolated { .. } => Gravity::Serious,
+            Self::Jump { .. } | Self::LeftOut { .. } | Self::OnBound(_) => Gravity::Minor,
+            Self::FloorReconstructed(_) | Self::Reconstructed(_) | Self::TortuosityUnconfirmed => {
+                Gravity::Note
+            }
+            Self::PoorFit(_) | Self::FallsWithVoidRatio => Gravity::Grave,
+            Self::AirEntry(warning) => warning.gravity(),
+            Self::Curve(warning) => warning.gravity(),
+        }
+    }
+
+    fn option(&self) -> Option<&'static str> {
+        match self {
+            Self::NeedsCutoff { .. } => Some("cutoff"),
+            Self::Jump { .. } => Some("continuous"),
+            Self::ExponentAssumed(_) => Some("exponent"),
+            Self::FloorReconstructed(_) => Some("floor"),
+            Self::KsatExtrapolated => Some("ksat"),
+            Self::AirEntry(warning) => warning.option(),
+            Self::Curve(warning) => warning.option(),
+            Self::Reconstructed(_)
+            | Self::TortuosityUnconfirmed
+            | Self::Gravimetric
+            | Self::LeftOut { .. }
+            | Self::OnBound(_)
+            | Self::Undetermined(_)
+            | Self::PoorFit(_)
+            | Self::FallsWithVoidRatio
+            | Self::VoidRatioExtrapolated { .. } => None,
+        }
+    }
 }
 
 impl fmt::Display for Warning {

@@ -107,12 +107,12 @@ pub fn read_column(source: &Source) -> Result<ColumnFile, Error> {
         error
             .span()
             .map_or(source.place(), |span| source.place().at(line(span.start)))
-            .invalid(error.message())
+            .unparsed(error.message())
     })?;
     let layer = |(i, layer): (usize, Layer)| {
         if layer.curve.is_none() && (layer.method.is_some() || layer.cutoff.is_some()) {
             return Err(source.place().invalid(format!(
-                "layer {} has a method or a cutoff but no curve; for the curve under study use --method or --cutoff",
+                "layer {} has a method or a cutoff but no curve; for the curve under study use `method` or `cutoff`",
                 i + 1
             )));
         }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::setting::Setting;
+
 /// Where in a file something is.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -27,8 +29,13 @@ impl Place {
         Error::Invalid { place: Box::new(self), problem: problem.to_string() }
     }
 
-    pub(crate) fn ambiguous(self, problem: impl fmt::Display, flag: &'static str) -> Error {
-        Error::Ambiguous { place: Box::new(self), problem: problem.to_string(), flag }
+    pub(crate) fn ambiguous(self, problem: impl fmt::Display, setting: Setting) -> Error {
+        Error::Ambiguous { place: Box::new(self), problem: problem.to_string(), flag: setting.flag() }
+    }
+
+    /// A fault that a parser found. It quotes names in backticks, which our messages keep for options.
+    pub(crate) fn unparsed(self, problem: &str) -> Error {
+        self.invalid(problem.replace('`', "'"))
     }
 
     pub(crate) fn too_large(self, what: &'static str, limit: u64) -> Error {
@@ -75,7 +82,7 @@ pub enum Error {
         limit: u64,
     },
     /// The file can be read in more than one way, or lacks something that an option can supply.
-    #[error("{place}: {problem} (use {flag})")]
+    #[error("{place}: {problem} (use {})", Setting::wording(.flag))]
     Ambiguous {
         /// Where.
         place: Box<Place>,
@@ -105,7 +112,7 @@ pub enum Error {
         problem: String,
     },
     /// A file that this program did not write is in the way.
-    #[error("{file} exists and was not written by swcc; choose another name, or replace it with --force")]
+    #[error("{file} exists and was not written by swcc; choose another name, or replace it with `force`")]
     Exists {
         /// The file.
         file: String,
@@ -113,6 +120,15 @@ pub enum Error {
 }
 
 impl Error {
+    /// The option that settles it, such as `suction_unit`, if one does.
+    pub fn option(&self) -> Option<&'static str> {
+        match self {
+            Self::Ambiguous { flag, .. } => Setting::of_flag(flag).map(Setting::option),
+            Self::Exists { .. } => Some("force"),
+            Self::Io { .. } | Self::TooLarge { .. } | Self::NotANumber { .. } | Self::Invalid { .. } => None,
+        }
+    }
+
     pub(crate) fn io(action: &'static str, file: impl fmt::Display, error: &std::io::Error) -> Self {
         let words = error.to_string();
         let reason = words.split(" (os error").next().unwrap_or(&words).to_lowercase();

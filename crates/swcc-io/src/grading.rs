@@ -3,6 +3,7 @@
 use swcc_grain::Grading;
 use swcc_models::{Fraction, Length};
 
+use crate::setting::Setting;
 use crate::table::{Groups, Record, Table, Wanted, lenient};
 use crate::{Error, Place, Sample, SampleFile, Source, TableOptions, ags, sieves};
 
@@ -75,7 +76,7 @@ pub fn read_gradings(source: &Source, options: &TableOptions) -> Result<SampleFi
             table.required(columns.first().copied(), &PASSING)?;
             table.reading.assume(
                 "no heading says 'passing'; the columns that rise with size were taken as that",
-                "--column passing=COLUMN",
+                Setting::PassingColumn,
             );
             (columns, false)
         }

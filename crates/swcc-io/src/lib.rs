@@ -22,6 +22,7 @@ mod permeability;
 mod reading;
 mod retention;
 mod saved;
+mod setting;
 mod sieves;
 mod soils;
 mod source;

@@ -44,7 +44,7 @@ pub fn read_numbers(source: &Source, names: &[&str], options: &TableOptions) -> 
     let columns = match names {
         [] => (0..table.headings.len()).filter(is_measure).collect(),
         names => {
-            names.iter().map(|name| table.named(name, "--columns")).collect::<Result<Vec<usize>, Error>>()?
+            names.iter().map(|name| table.named(name, "columns")).collect::<Result<Vec<usize>, Error>>()?
         }
     };
     if columns.is_empty() {

@@ -3,6 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
+use swcc_models::internal::{Doubt, Gravity};
+
+use crate::setting::Setting;
 use crate::{Error, Place};
 
 /// The mark between the whole and the fractional part of a number.
@@ -98,10 +101,45 @@ pub enum Warning {
     },
 }
 
+impl Warning {
+    pub(crate) fn assumed(what: impl fmt::Display, setting: Setting) -> Self {
+        Self::Assumed { what: what.to_string(), flag: setting.flag() }
+    }
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::Assumed { .. } => "assumed-reading",
+            Self::Suspect { .. } => "suspect-data",
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::Assumed { flag, .. } => match Setting::of_flag(flag) {
+                // A wrong encoding garbles names, but no digit.
+                Some(Setting::Encoding) => Gravity::Minor,
+                _ => Gravity::Grave,
+            },
+            Self::Suspect { .. } => Gravity::Grave,
+        }
+    }
+
+    fn option(&self) -> Option<&'static str> {
+        match self {
+            Self::Assumed { flag, .. } => Setting::of_flag(flag).map(Setting::option),
+            Self::Suspect { .. } => None,
+        }
+    }
+}
+
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Assumed { what, flag } => write!(f, "{what}; if that is wrong, use {flag}"),
+            Self::Assumed { what, flag } => {
+                write!(f, "{what}; if that is wrong, use {}", Setting::wording(flag))
+            }
             Self::Suspect { what } => f.write_str(what),
         }
     }
@@ -126,8 +164,8 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub(crate) fn assume(&mut self, what: impl fmt::Display, flag: &'static str) {
-        self.warn(Warning::Assumed { what: what.to_string(), flag });
+    pub(crate) fn assume(&mut self, what: impl fmt::Display, setting: Setting) {
+        self.warn(Warning::assumed(what, setting));
     }
 
     pub(crate) fn warn(&mut self, warning: Warning) {

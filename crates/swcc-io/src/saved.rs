@@ -1,4 +1,4 @@
-//! Curves from the JSON that the command line saves.
+//! Curves from saved JSON.
 
 use serde::Deserialize;
 use swcc_models::Curve;
@@ -49,8 +49,7 @@ pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
     let text = decode(source, None)?.0;
     let text = text.trim();
     let rows = if text.starts_with('{') {
-        let unreadable =
-            |error| source.place().invalid(format!("not a file saved with --format json: {error}"));
+        let unreadable = |error| source.place().unparsed(&format!("not JSON that swcc saved: {error}"));
         let format = serde_json::from_str::<Version>(text).map_err(unreadable)?.format;
         if !(1..=FORMAT).contains(&format) {
             return Err(source.place().invalid(format!(
@@ -62,7 +61,7 @@ pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
         let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
         if lines.clone().any(|line| !line.contains(':') || !line.contains('=')) {
             return Err(source.place().invalid(
-                "it holds neither saved JSON nor curve text; make a curve with 'swcc fit FILE --format json'",
+                "it holds neither saved JSON nor curve text; fit a curve, and save the result as JSON",
             ));
         }
         lines

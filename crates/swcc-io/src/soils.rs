@@ -4,6 +4,7 @@ use swcc_models::{Density, Fraction, Length, Permeability};
 use swcc_ptf::internal::Kind;
 use swcc_ptf::{Input, Soil, Value};
 
+use crate::setting::Setting;
 use crate::table::{Groups, Table, Wanted, is_missing};
 use crate::{Error, Sample, SampleFile, Source, TableOptions, Warning};
 
@@ -16,7 +17,7 @@ fn unit_size(table: &mut Table, input: Input, column: usize) -> Result<f64, Erro
         Kind::Trace if heading.brackets.iter().any(|unit| unit == "g/kg") => (1e-3, "g/kg".to_owned()),
         // These are percentages by custom, however small the numbers.
         Kind::Trace if heading.brackets.is_empty() && !heading.mentions(&["fraction"]) => {
-            table.reading.assume(format!("{heading} was taken as percent"), "--unit");
+            table.reading.assume(format!("{heading} was taken as percent"), Setting::Unit);
             (0.01, "percent".to_owned())
         }
         Kind::Share | Kind::Trace | Kind::Limit => {
@@ -26,7 +27,9 @@ fn unit_size(table: &mut Table, input: Input, column: usize) -> Result<f64, Erro
                 && heading.brackets.is_empty()
                 && !heading.mentions(&["fraction", "decimal"]);
             if unclear && !percent {
-                table.reading.assume(format!("{heading} has no unit, and was taken as a fraction"), "--unit");
+                table
+                    .reading
+                    .assume(format!("{heading} has no unit, and was taken as a fraction"), Setting::Unit);
             }
             return Ok(if percent { 0.01 } else { 1.0 });
         }
@@ -73,7 +76,7 @@ pub fn read_soils(source: &Source, options: &TableOptions) -> Result<SampleFile<
         if table.headings[column].name.starts_with("bulk density") {
             table.reading.assume(
                 "the bulk density was taken as the dry one, as in soil science",
-                "--column dry-density=COLUMN",
+                Setting::DryDensityColumn,
             );
         }
         columns.push((input, column, unit_size(&mut table, input, column)?));

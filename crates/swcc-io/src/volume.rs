@@ -3,6 +3,7 @@
 use swcc_models::{Basis, WaterContent};
 use swcc_volume::{CompressionTest, SpecificGravity, Stress};
 
+use crate::setting::Setting;
 use crate::table::{Record, Table, Wanted};
 use crate::{Error, Place, SampleFile, Source, TableOptions};
 
@@ -58,7 +59,7 @@ pub fn read_shrinkage(
         (None, Some(_), None) => {
             return Err(table.place().ambiguous(
                 "a dry density gives a void ratio only with the specific gravity",
-                "--specific-gravity",
+                Setting::SpecificGravity,
             ));
         }
         (column, ..) => {
@@ -98,7 +99,7 @@ pub fn read_compression(
     {
         Some(unit) => unit,
         None if heading.brackets.is_empty() => {
-            table.reading.assume("the stress has no unit, and was taken as kPa", "--unit stress=UNIT");
+            table.reading.assume("the stress has no unit, and was taken as kPa", Setting::StressUnit);
             (1.0, "kPa".to_owned())
         }
         None => return Err(table.no_unit(stress, STRESS.what, "kPa")),

@@ -3,6 +3,7 @@
 use swcc_models::{Basis, WaterContent};
 
 use crate::retention::water::{self, WaterColumn};
+use crate::setting::Setting;
 use crate::table::{COMPLETE, Groups, Heading, Table};
 use crate::{Error, RetentionOptions, Sample, SampleFile, Source};
 
@@ -26,7 +27,7 @@ pub fn read_water_contents(
     };
     let mut table = Table::read(source, &options.table, None, &best)?;
     let column = match (chosen, &table.best(|_, heading| score(heading))[..]) {
-        (Some(name), _) => table.named(name, "--water-content-column")?,
+        (Some(name), _) => table.named(name, "water_content_column")?,
         (None, &[column]) => column,
         (None, []) if table.headings.len() == 1 => 0,
         _ => {
@@ -34,7 +35,7 @@ pub fn read_water_contents(
                 "found no single column of water content among {}; name it if there is one",
                 table.column_list()
             );
-            return Err(table.place().ambiguous(problem, "--water-content-column"));
+            return Err(table.place().ambiguous(problem, Setting::WaterContentColumn));
         }
     };
     let heading = table.headings[column].clone();

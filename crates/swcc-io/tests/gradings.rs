@@ -66,8 +66,8 @@ fn samples_stand_below_or_beside_each_other() {
 #[test]
 fn what_cannot_be_a_grading_is_refused_with_a_remedy() {
     for (text, words) in [
-        ("Size,Passing (%)\n2000,100\n75,40\n", "--unit"),
-        ("Sieve,Passing (%)\nNo. 4,100\n10,80\n200,5\n", "--unit"),
+        ("Size,Passing (%)\n2000,100\n75,40\n", "`unit`"),
+        ("Sieve,Passing (%)\nNo. 4,100\n10,80\n200,5\n", "`unit`"),
         ("Sieve,Passing (%)\nNo. 4,100\nNo. 11,80\nNo. 200,5\n", "row 3"),
         ("Sieve (mm),Retained (g)\n2,40\n0.425,100\n0.075,50\n", "pan"),
         ("Sieve (mm),Retained (%)\n2,20\n0.425,70\n0.075,95\n", "cumulative retained"),

@@ -91,7 +91,7 @@ fn shrinkage_is_read_as_void_ratio_or_as_dry_density() -> Outcome {
         );
     }
     assert!(
-        read_shrinkage(&by_density, None, &options).unwrap_err().to_string().contains("--specific-gravity")
+        read_shrinkage(&by_density, None, &options).unwrap_err().to_string().contains("`specific_gravity`")
     );
     Ok(())
 }
@@ -111,7 +111,7 @@ fn a_compression_test_is_parted_into_loading_and_rebound() -> Outcome {
 fn a_compression_file_names_an_unknown_unit_and_a_bad_row() -> Outcome {
     let options = TableOptions::default();
     let unknown = read_compression(&source("Load (kg),Void ratio\n1,1\n2,0.9\n")?, &options);
-    assert!(unknown.unwrap_err().to_string().contains("--unit"));
+    assert!(unknown.unwrap_err().to_string().contains("`unit`"));
     let mut file = read_compression(&source("Stress (kPa),Void ratio\n1,1\n2,-0.9\n")?, &options)?;
     assert!(file.samples.remove(0).data.unwrap_err().to_string().contains("row 3: -0.9"));
     Ok(())

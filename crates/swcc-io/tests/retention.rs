@@ -123,11 +123,11 @@ fn faults_name_the_row_the_value_and_the_remedy() {
         ("suction (kPa),theta\n1,0.4\n10,-999\n", "row 3: -999"),
         ("suction (kPa),theta\n1,0.4\n-10,0.3\n", "sign"),
         ("suction (kPa),theta\n1,0.4\n2 MPa,0.1\n10,0.3\n", "'2 MPa'"),
-        ("suction (kPa);theta (%)\n1;40\n1,500;7\n", "--decimal"),
-        ("head,theta\n1,0.4\n", "--suction-unit"),
-        ("psi,theta\n1,0.4\n", "--suction-unit"),
-        ("suction (kgf/cm2),theta\n1,0.4\n", "--suction-unit"),
-        ("Matric suction (kPa),Total suction (kPa),theta\n1,300,0.4\n10,320,0.3\n", "--suction-column"),
+        ("suction (kPa);theta (%)\n1;40\n1,500;7\n", "`decimal=point` or `decimal=comma`"),
+        ("head,theta\n1,0.4\n", "`suction_unit`"),
+        ("psi,theta\n1,0.4\n", "`suction_unit`"),
+        ("suction (kgf/cm2),theta\n1,0.4\n", "`suction_unit`"),
+        ("Matric suction (kPa),Total suction (kPa),theta\n1,300,0.4\n10,320,0.3\n", "`suction_column`"),
         ("suction (kPa),Mass (g)\n1,90\n10,80\n", "no column of water content"),
         (
             "suction (kPa),theta\n1,0.4\n10,0.3\n100,0.1\nCore B\n1,0.5\n10,0.4\n100,0.2\n",
@@ -168,7 +168,7 @@ fn assumptions_are_stated() {
     let file = read("suction,water content\n1,40\n10,30\n").unwrap();
     let warnings = file.reading.warnings.iter().map(ToString::to_string).collect::<String>();
     assert!(
-        ["--suction-unit", "--basis", "--water-content-unit"].iter().all(|flag| warnings.contains(flag)),
+        ["`suction_unit`", "`basis`", "`water_content_unit`"].iter().all(|flag| warnings.contains(flag)),
         "{warnings}"
     );
 }

@@ -16,6 +16,7 @@
 
 mod cubic;
 mod curve;
+mod doubt;
 mod dual;
 mod equation;
 mod equations;
@@ -50,6 +51,7 @@ pub use warning::Warning;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cubic::Cubic;
+    pub use crate::doubt::{Doubt, Gravity};
     pub use crate::number::{Exact, Rounded, rounded};
     pub use crate::quantity::{require, split_number};
     pub use crate::root::root_between;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::Suction;
+use crate::doubt::{Doubt, Gravity};
 use crate::number::rounded;
 
 /// A reason to treat values from a curve with care.
@@ -30,6 +31,24 @@ pub enum Warning {
         /// The suction at which that rise ends.
         up_to: Suction,
     },
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::Reconstructed { .. } => "reconstructed",
+            Self::Extrapolated { .. } => "extrapolated",
+            Self::Rises { .. } => "curve-rises",
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::Reconstructed { .. } => Gravity::Note,
+            Self::Extrapolated { .. } => Gravity::Serious,
+            Self::Rises { .. } => Gravity::Grave,
+        }
+    }
 }
 
 impl fmt::Display for Warning {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use swcc_models::internal::{Doubt, Gravity};
+
 /// Values that do not give a state.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -78,6 +80,32 @@ pub enum Warning {
         /// The water content, as a fraction.
         water_content: f64,
     },
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::Redundant { .. } => "redundant",
+            Self::Oversaturated { .. } => "oversaturated",
+            Self::VeryWet { .. } => "very-wet",
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::Redundant { .. } => Gravity::Note,
+            Self::Oversaturated { .. } => Gravity::Serious,
+            Self::VeryWet { .. } => Gravity::Grave,
+        }
+    }
+
+    fn option(&self) -> Option<&'static str> {
+        match self {
+            Self::Oversaturated { .. } => Some("specific_gravity"),
+            Self::VeryWet { .. } => Some("water_content"),
+            Self::Redundant { .. } => None,
+        }
+    }
 }
 
 impl fmt::Display for Warning {

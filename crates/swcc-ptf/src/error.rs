@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use swcc_models::internal::rounded;
+use swcc_models::internal::{Doubt, Gravity, rounded};
 
 /// A soil that a method cannot estimate.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -29,6 +29,9 @@ pub enum Error {
         expected: &'static str,
     },
 }
+
+/// The one assumption that is routine.
+pub(crate) const USUAL_PARTICLE_DENSITY: &str = "a particle density of 2.65 g/cm3";
 
 /// A doubt about an estimate.
 #[derive(Debug, Clone, PartialEq)]
@@ -57,6 +60,30 @@ pub enum Warning {
     Reconstructed(&'static str),
     /// The grading was mended.
     Grading(swcc_grain::Warning),
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::OutsideRange { .. } => "outside-range",
+            Self::Assumed(_) => "assumed-input",
+            Self::Extrapolated(_) => "extrapolated",
+            Self::Limited(_) => "limited",
+            Self::Doubtful(_) => "doubtful-method",
+            Self::Reconstructed(_) => "reconstructed",
+            Self::Grading(warning) => warning.code(),
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::OutsideRange { .. } => Gravity::Grave,
+            Self::Assumed(USUAL_PARTICLE_DENSITY) | Self::Reconstructed(_) => Gravity::Note,
+            Self::Extrapolated(_) | Self::Doubtful(_) => Gravity::Serious,
+            Self::Assumed(_) | Self::Limited(_) => Gravity::Minor,
+            Self::Grading(warning) => warning.gravity(),
+        }
+    }
 }
 
 impl fmt::Display for Warning {

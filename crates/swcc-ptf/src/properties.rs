@@ -3,6 +3,7 @@
 use swcc_grain::{GradingCurve, ReadOff, Texture, UsdaFractions};
 use swcc_models::{Fraction, Length};
 
+use crate::error::USUAL_PARTICLE_DENSITY;
 use crate::{Error, Input, Soil, Warning};
 
 /// Without Atterberg limits, a soil with at most this share of fines is taken as not plastic.
@@ -180,7 +181,7 @@ impl<'a> Properties<'a> {
             .zip(self.given_porosity())
             .map(|(dry, porosity)| dry / (1.0 - porosity));
         self.given(Input::ParticleDensity).or(implied).unwrap_or_else(|| {
-            self.warn(Warning::Assumed("a particle density of 2.65 g/cm3"));
+            self.warn(Warning::Assumed(USUAL_PARTICLE_DENSITY));
             2.65
         })
     }

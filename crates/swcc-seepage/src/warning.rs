@@ -3,7 +3,7 @@
 use std::fmt;
 
 use swcc_models::Time;
-use swcc_models::internal::rounded;
+use swcc_models::internal::{Doubt, Gravity, rounded};
 
 use crate::tabulate::WETTEST_KPA;
 
@@ -38,6 +38,32 @@ pub enum Warning {
         /// The largest relative error.
         error: f64,
     },
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::LinearNearSaturation { .. } => "regularised",
+            Self::FewCells { .. } => "few-cells",
+            Self::NoSteadyState | Self::NoChange => "no-omega",
+            Self::MassBalance { .. } => "mass-balance",
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::LinearNearSaturation { .. } | Self::NoSteadyState | Self::NoChange => Gravity::Minor,
+            Self::FewCells { .. } | Self::MassBalance { .. } => Gravity::Serious,
+        }
+    }
+
+    fn option(&self) -> Option<&'static str> {
+        match self {
+            Self::LinearNearSaturation { .. } => Some("cutoff"),
+            Self::FewCells { .. } => Some("cells"),
+            Self::NoSteadyState | Self::NoChange | Self::MassBalance { .. } => None,
+        }
+    }
 }
 
 impl fmt::Display for Warning {

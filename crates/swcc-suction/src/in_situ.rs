@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use swcc_models::internal::Rounded;
+use swcc_models::internal::{Doubt, Gravity, Rounded};
 use swcc_models::{Error, Retention, Suction, WaterContent};
 
 use crate::Shift;
@@ -31,6 +31,22 @@ pub enum Warning {
     BeyondResidual(Suction),
     /// The drying suction is above 1e6 kPa.
     BeyondOvenDry,
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::BelowAirEntry(_) => "below-air-entry",
+            Self::BeyondResidual(_) => "beyond-residual",
+            Self::BeyondOvenDry => "beyond-oven-dry",
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::BelowAirEntry(_) | Self::BeyondResidual(_) | Self::BeyondOvenDry => Gravity::Grave,
+        }
+    }
 }
 
 impl fmt::Display for Warning {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use swcc_models::internal::rounded;
+use swcc_models::internal::{Doubt, Gravity, rounded};
 
 use crate::Stress;
 
@@ -73,6 +73,44 @@ pub enum Warning {
         /// The one used.
         to: f64,
     },
+}
+
+impl Doubt for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::Reconstructed { .. } => "reconstructed",
+            Self::Undetermined { .. } => "undetermined",
+            Self::PoorFit { .. } => "poor-fit",
+            Self::Estimated => "estimated-shrinkage",
+            Self::MadeSaturated { .. } => "made-saturated",
+            Self::NotSaturatedAtZeroSuction { .. } => "not-saturated",
+            Self::MovedToStart { .. } => "moved-to-start",
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::Reconstructed { .. } => Gravity::Note,
+            Self::Undetermined { .. }
+            | Self::Estimated
+            | Self::MadeSaturated { .. }
+            | Self::NotSaturatedAtZeroSuction { .. } => Gravity::Serious,
+            Self::PoorFit { .. } => Gravity::Grave,
+            Self::MovedToStart { .. } => Gravity::Minor,
+        }
+    }
+
+    fn option(&self) -> Option<&'static str> {
+        match self {
+            Self::Estimated => Some("shrinkage"),
+            Self::MadeSaturated { .. } => Some("specific_gravity"),
+            Self::NotSaturatedAtZeroSuction { .. } => Some("void_ratio"),
+            Self::Reconstructed { .. }
+            | Self::Undetermined { .. }
+            | Self::PoorFit { .. }
+            | Self::MovedToStart { .. } => None,
+        }
+    }
 }
 
 impl fmt::Display for Warning {

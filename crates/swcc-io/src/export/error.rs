@@ -3,6 +3,7 @@
 use std::fmt;
 
 use swcc_hydraulic::Method;
+use swcc_models::internal::{Doubt, Gravity};
 
 use super::Target;
 
@@ -20,14 +21,26 @@ pub enum ExportError {
     #[error(transparent)]
     Refit(#[from] swcc_fit::Error),
     /// The program cannot do without the saturated permeability.
-    #[error("{0} needs --ksat, as in --ksat 1e-6m/s")]
+    #[error("{0} needs `ksat`, as in `ksat=1e-6m/s`")]
     NeedsKsat(Target),
     /// A table was asked for, and the program takes only parameters.
-    #[error("{0} takes no table; leave out --rows")]
+    #[error("{0} takes no table; leave out `rows`")]
     TakesNoTable(Target),
     /// A refit was asked for, and the program is given only tables.
-    #[error("{0} takes any curve as points; leave out --refit")]
+    #[error("{0} takes any curve as points; leave out `refit`")]
     TakesNoRefit(Target),
+}
+
+impl ExportError {
+    /// The option that settles it, such as `ksat`, if one does.
+    pub fn option(&self) -> Option<&'static str> {
+        match self {
+            Self::NeedsKsat(_) => Some("ksat"),
+            Self::TakesNoTable(_) => Some("rows"),
+            Self::TakesNoRefit(_) => Some("refit"),
+            Self::Model(_) | Self::Permeability(_) | Self::Refit(_) => None,
+        }
+    }
 }
 
 /// A doubt about an export.
@@ -44,6 +57,38 @@ pub enum ExportWarning {
     Refit(swcc_fit::Warning),
     /// A doubt about the permeability function.
     Permeability(swcc_hydraulic::Warning),
+}
+
+impl Doubt for ExportWarning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::NoKsat(_) => "no-ksat",
+            Self::OtherPermeability(_) => "other-permeability",
+            Self::Curve(warning) => warning.code(),
+            Self::Refit(warning) => warning.code(),
+            Self::Permeability(warning) => warning.code(),
+        }
+    }
+
+    fn gravity(&self) -> Gravity {
+        match self {
+            Self::NoKsat(_) => Gravity::Serious,
+            Self::OtherPermeability(_) => Gravity::Grave,
+            Self::Curve(warning) => warning.gravity(),
+            Self::Refit(warning) => warning.gravity(),
+            Self::Permeability(warning) => warning.gravity(),
+        }
+    }
+
+    fn option(&self) -> Option<&'static str> {
+        match self {
+            Self::NoKsat(_) => Some("ksat"),
+            Self::OtherPermeability(_) => Some("method"),
+            Self::Curve(warning) => warning.option(),
+            Self::Refit(warning) => warning.option(),
+            Self::Permeability(warning) => warning.option(),
+        }
+    }
 }
 
 impl fmt::Display for ExportWarning {

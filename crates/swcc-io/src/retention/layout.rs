@@ -7,6 +7,7 @@ use super::water::{self, WaterColumn};
 use super::{Branch, RetentionOptions};
 use crate::Error;
 use crate::reading::listed;
+use crate::setting::Setting;
 use crate::table::{COMPLETE, Groups, Heading, Record, Series, Table, is_missing, lenient, names_a_sample};
 
 /// Samples that share their units. Each record is suction, water content and weight.
@@ -154,10 +155,11 @@ fn water_values(series: &[Series<3>]) -> impl Iterator<Item = f64> + '_ {
 
 /// The suction column and the water content column of each series.
 fn column_pairs(table: &mut Table, options: &RetentionOptions) -> Result<Vec<(usize, usize)>, Error> {
-    let named = |name: &Option<String>, flag| name.as_ref().map(|name| table.named(name, flag)).transpose();
+    let named =
+        |name: &Option<String>, option| name.as_ref().map(|name| table.named(name, option)).transpose();
     let (given_suction, given_water) = (
-        named(&options.suction_column, "--suction-column")?,
-        named(&options.water_content_column, "--water-content-column")?,
+        named(&options.suction_column, "suction_column")?,
+        named(&options.water_content_column, "water_content_column")?,
     );
     let numeric: Vec<usize> = (0..table.headings.len()).filter(|&i| table.is_numeric(i)).collect();
     let candidates = |taken: &[usize], score: &dyn Fn(&Heading) -> usize| {
@@ -181,10 +183,10 @@ fn column_pairs(table: &mut Table, options: &RetentionOptions) -> Result<Vec<(us
         let swapped =
             given_water.map_or(largest(second) > 110.0 && largest(first) <= 110.0, |column| column == first);
         let (s, w) = if swapped { (second, first) } else { (first, second) };
-        table.reading.assume(format!("the table has no header; column {} was taken as the suction and column {} as the water content", s + 1, w + 1), "--suction-column");
+        table.reading.assume(format!("the table has no header; column {} was taken as the suction and column {} as the water content", s + 1, w + 1), Setting::SuctionColumn);
         return Ok(vec![(s, w)]);
     }
-    let missing = |table: &Table, what: &str, flag| {
+    let missing = |table: &Table, what: &str, setting| {
         let among = if table.has_header {
             format!("among {}", table.column_list())
         } else {
@@ -192,9 +194,9 @@ fn column_pairs(table: &mut Table, options: &RetentionOptions) -> Result<Vec<(us
         };
         Err(table
             .place()
-            .ambiguous(format!("found no column of {what} {among}; name it if there is one"), flag))
+            .ambiguous(format!("found no column of {what} {among}; name it if there is one"), setting))
     };
-    let Some(&first) = suctions.first() else { return missing(table, "suction", "--suction-column") };
+    let Some(&first) = suctions.first() else { return missing(table, "suction", Setting::SuctionColumn) };
     if waters.iter().all(|&i| given_water.is_none() && water::score(&table.headings[i]) <= 1) {
         // Columns headed by nothing but a sample's name, or in another language, must at least fall as the soil dries.
         let plausible = |&i: &usize| {
@@ -215,11 +217,11 @@ fn column_pairs(table: &mut Table, options: &RetentionOptions) -> Result<Vec<(us
                 listed(waters.iter().map(|&i| &table.headings[i]))
                     + if waters.len() > 1 { " were each" } else { " was" }
             );
-            table.reading.assume(what, "--water-content-column");
+            table.reading.assume(what, Setting::WaterContentColumn);
         }
     }
     if waters.is_empty() {
-        return missing(table, "water content", "--water-content-column");
+        return missing(table, "water content", Setting::WaterContentColumn);
     }
     if suctions.len() > 1
         && suctions.len() == waters.len()
@@ -232,7 +234,7 @@ fn column_pairs(table: &mut Table, options: &RetentionOptions) -> Result<Vec<(us
         let columns = listed(suctions.iter().map(|&i| &table.headings[i]));
         return Err(table.place().ambiguous(
             format!("{columns} could each be the suction, and one is to be used"),
-            "--suction-column",
+            Setting::SuctionColumn,
         ));
     }
     Ok(waters.into_iter().map(|water| (first, water)).collect())
@@ -259,7 +261,7 @@ fn same_suctions(table: &Table, a: usize, b: usize) -> bool {
 fn weight_column(table: &Table, options: &RetentionOptions) -> Result<Option<usize>, Error> {
     match options.weight_column.as_deref() {
         Some("none") => Ok(None),
-        Some(name) => table.named(name, "--weight-column").map(Some),
+        Some(name) => table.named(name, "weight_column").map(Some),
         None => Ok(table.headings.iter().position(|heading| {
             ["weight", "weights", "weighting", "point weight", "fit weight"].contains(&heading.name.as_str())
                 && heading.brackets.iter().all(|unit| unit == "-")
@@ -307,7 +309,7 @@ fn row_per_sample(
     let unit = options.suction_unit.or(across[0].2).or(said).unwrap_or_else(|| {
         table
             .reading
-            .assume("the suctions in the header have no unit, and were taken as kPa", "--suction-unit");
+            .assume("the suctions in the header have no unit, and were taken as kPa", Setting::SuctionUnit);
         SuctionUnit::Kilopascal
     });
     let mut groups = Groups::of(table, &options.table, &used, 1)?;

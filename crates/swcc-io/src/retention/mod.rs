@@ -10,6 +10,7 @@ use std::str::FromStr;
 use swcc_fit::{Measurements, Point};
 use swcc_models::{Basis, Density, SuctionUnit};
 
+use crate::setting::Setting;
 use crate::table::{Record, Table};
 use crate::{Error, Place, Reading, Sample, Source, TableOptions, Warning};
 use layout::Block;
@@ -210,6 +211,6 @@ fn check_range(points: &[Point], warnings: &mut Vec<Warning>) {
             "a suction of {} is beyond the 1e6 kPa at which any soil is dry, yet its unit was kept",
             point.suction()
         );
-        warnings.push(Warning::Assumed { what, flag: "--suction-unit" });
+        warnings.push(Warning::assumed(what, Setting::SuctionUnit));
     }
 }

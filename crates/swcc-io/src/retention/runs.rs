@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use swcc_fit::Point;
 
 use super::Branch;
+use crate::setting::Setting;
 use crate::table::Record;
 use crate::{Error, Place, Warning};
 
@@ -106,7 +107,7 @@ pub(super) fn select(
                 let problem = format!(
                     "{found}; one curve through both would be wrong, so label the rows in a column 'branch', or pick one run"
                 );
-                return Err(place.clone().ambiguous(problem, "--branch drying or --branch wetting"));
+                return Err(place.clone().ambiguous(problem, Setting::Branch));
             }
         };
         warnings.push(Warning::Suspect { what: format!("{found}; only that {name} run was used") });

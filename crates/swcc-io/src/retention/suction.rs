@@ -3,6 +3,7 @@
 use swcc_models::internal::Exact;
 use swcc_models::{Suction, SuctionUnit};
 
+use crate::setting::Setting;
 use crate::table::{Heading, Table, Wanted};
 use crate::{Error, Place};
 
@@ -124,8 +125,9 @@ impl SuctionColumn {
     /// Settles the unit, and adds the column to the account of the reading.
     pub fn new(table: &mut Table, column: usize, given: Option<SuctionUnit>) -> Result<Self, Error> {
         let heading = table.headings[column].clone();
-        let ask =
-            |problem: &str| Err(table.place().ambiguous(format!("{heading} {problem}"), "--suction-unit"));
+        let ask = |problem: &str| {
+            Err(table.place().ambiguous(format!("{heading} {problem}"), Setting::SuctionUnit))
+        };
         let unknown = heading.brackets.iter().any(|unit| {
             !unit.is_empty()
                 && unit != "-"
@@ -146,7 +148,7 @@ impl SuctionColumn {
                 return ask("may be the symbol for suction or pounds per square inch");
             }
             None => {
-                table.reading.assume("the suction has no unit, and was taken as kPa", "--suction-unit");
+                table.reading.assume("the suction has no unit, and was taken as kPa", Setting::SuctionUnit);
                 SuctionUnit::Kilopascal
             }
         };
@@ -198,7 +200,7 @@ impl SuctionColumn {
                     Exact(value),
                     self.unit
                 );
-                place.at(line).ambiguous(problem, "--suction-unit")
+                place.at(line).ambiguous(problem, Setting::SuctionUnit)
             })
     }
 }

@@ -4,8 +4,9 @@ use swcc_models::internal::Exact;
 use swcc_models::{Basis, Density, WaterContent};
 
 use super::{RetentionOptions, WaterScale};
+use crate::setting::Setting;
 use crate::table::{Heading, Table, Wanted};
-use crate::{Error, Place, Warning};
+use crate::{Error, Place};
 
 const WATER: Wanted = Wanted {
     what: "water content",
@@ -189,14 +190,14 @@ impl WaterColumn {
     ) -> Self {
         let basis = options.basis.or_else(|| stated_basis(heading)).unwrap_or_else(|| {
             let basis = if options.dry_density.is_some() { Basis::Gravimetric } else { options.expected_basis.unwrap_or_default() };
-            table.reading.assume(format!("the file does not say whether the water content is by volume or by mass; it was taken as {basis}"), "--basis");
+            table.reading.assume(format!("the file does not say whether the water content is by volume or by mass; it was taken as {basis}"), Setting::Basis);
             basis
         });
         let (count, above_one, largest) = values.fold((0, 0, 0.0_f64), |(n, above, top), value| {
             (n + 1, above + usize::from(value > 1.1), top.max(value))
         });
         let mut assume = |what: &str, scale| {
-            table.reading.assume(what, "--water-content-unit");
+            table.reading.assume(what, Setting::WaterContentUnit);
             scale
         };
         let scale = match (options.water_content_unit, stated_scale(heading)) {
@@ -219,10 +220,10 @@ impl WaterColumn {
         };
         let dry_density = options.dry_density.filter(|_| basis == Basis::Gravimetric);
         if options.dry_density.is_some() && dry_density.is_none() {
-            table.reading.warn(Warning::Assumed {
-                what: format!("the dry density was not used, because the water content is {basis}"),
-                flag: "--basis",
-            });
+            table.reading.assume(
+                format!("the dry density was not used, because the water content is {basis}"),
+                Setting::Basis,
+            );
         }
         if !table
             .reading
@@ -251,9 +252,9 @@ impl WaterColumn {
             || format!("{} is no possible {} {written}", Exact(value), self.basis.label().to_lowercase());
         match (water, self.dry_density) {
             (Err(_), _) if value < 0.0 => Err(place.at(line).invalid(format!("{}; correct it, or empty the cell to leave the row out", what()))),
-            (Err(_), _) => Err(place.at(line).ambiguous(format!("{}; correct it, or say what the column holds", what()), "--water-content-unit or --basis")),
+            (Err(_), _) => Err(place.at(line).ambiguous(format!("{}; correct it, or say what the column holds", what()), Setting::WaterContentUnitOrBasis)),
             (Ok(water), Some(density)) => water.to_volumetric(density).map_err(|_| {
-                place.at(line).invalid(format!("at this dry density, {} by mass is more water than the soil has volume; check --dry-density", Exact(value)))
+                place.at(line).invalid(format!("at this dry density, {} by mass is more water than the soil has volume; check `dry_density`", Exact(value)))
             }),
             (Ok(water), None) => Ok(water),
         }

@@ -4,6 +4,7 @@ use swcc_phase::Unit;
 
 use super::heading::simplified;
 use super::{COMPLETE, Groups, Heading, Table, Wanted};
+use crate::setting::Setting;
 use crate::{Error, Sample, Source, TableOptions};
 
 /// The column of each wanted quantity, if the table has it.
@@ -64,7 +65,7 @@ impl Table {
             })
         {
             return Err(table.place().invalid(format!(
-                "--column and --unit know no '{key}' here; choose from {}",
+                "`column` and `unit` know no '{key}' here; choose from {}",
                 keys().collect::<Vec<_>>().join(", ")
             )));
         }
@@ -72,7 +73,7 @@ impl Table {
         let mut found = wanted
             .iter()
             .map(|wanted| {
-                said(&options.columns, wanted.what).map(|name| table.named(name, "--column")).transpose()
+                said(&options.columns, wanted.what).map(|name| table.named(name, "column")).transpose()
             })
             .collect::<Result<Found, Error>>()?;
         // The surest matches are made first, so that each takes its column away from the doubtful ones.
@@ -97,7 +98,7 @@ impl Table {
                         wanted[i].what,
                         wanted[i].what.replace(' ', "-")
                     );
-                    return Err(table.place().ambiguous(problem, "--column"));
+                    return Err(table.place().ambiguous(problem, Setting::Column));
                 }
             }
         }
@@ -120,7 +121,7 @@ impl Table {
                     "found no column of {what} among {among}; name it as {}=COLUMN if there is one",
                     what.replace(' ', "-")
                 ),
-                "--column",
+                Setting::Column,
             )
         })
     }
@@ -132,7 +133,7 @@ impl Table {
             self.headings[column],
             what.replace(' ', "-")
         );
-        self.place().ambiguous(problem, "--unit")
+        self.place().ambiguous(problem, Setting::Unit)
     }
 
     /// Adds a column to the account of the reading.
@@ -159,8 +160,10 @@ impl Table {
                 .any(|unit| ["-", "g/g", "kg/kg", "m3/m3", "cm3/cm3"].contains(&unit.as_str()));
         let percent = said_percent || (!said_fraction && largest > 1.5);
         if percent && !said_percent {
-            self.reading
-                .assume(format!("{heading} has no unit and passes 1, so it was taken as percent"), "--unit");
+            self.reading.assume(
+                format!("{heading} has no unit and passes 1, so it was taken as percent"),
+                Setting::Unit,
+            );
         }
         // A spreadsheet stores a cell that it shows as 35 % as 0.35. Organic contents are often that small.
         if said_percent && largest > 0.0 && largest < 1.0 && !what.starts_with("organic") {
@@ -168,7 +171,7 @@ impl Table {
                 format!(
                     "{heading} is headed as percent and was read so, but it stays below 1 as a fraction would"
                 ),
-                "--unit",
+                Setting::Unit,
             );
         }
         self.describe(what, column, if percent { "percent" } else { "" });
@@ -187,7 +190,7 @@ impl Table {
                     "{heading} has no unit; from the size of its numbers it was taken as {}",
                     unit.symbol()
                 ),
-                "--unit",
+                Setting::Unit,
             );
             Some(unit)
         });

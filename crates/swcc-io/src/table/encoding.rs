@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::setting::Setting;
 use crate::{Error, Source, Warning};
 
 /// The text of a source with plain line feeds, and a warning if its encoding had to be guessed.
@@ -20,7 +21,7 @@ pub(crate) fn decode<'a>(
         let unknown = || {
             source
                 .place()
-                .invalid(format!("--encoding {label} is not known; try utf-8, utf-16 or windows-1252"))
+                .invalid(format!("`encoding={label}` is not known; try utf-8, utf-16 or windows-1252"))
         };
         Encoding::for_label(label.as_bytes()).ok_or_else(unknown)?.decode(bytes).0
     } else if let Some((encoding, _)) = Encoding::for_bom(bytes) {
@@ -43,7 +44,7 @@ pub(crate) fn decode<'a>(
     let text =
         if text.contains('\r') { Cow::Owned(text.replace("\r\n", "\n").replace('\r', "\n")) } else { text };
     let what = |name| format!("the file is not UTF-8, and was read as {name}");
-    Ok((text, guessed.map(|name| Warning::Assumed { what: what(name), flag: "--encoding" })))
+    Ok((text, guessed.map(|name| Warning::assumed(what(name), Setting::Encoding))))
 }
 
 fn legacy(bytes: &[u8]) -> (Cow<'_, str>, &'static str) {

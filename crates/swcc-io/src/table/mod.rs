@@ -21,6 +21,7 @@ pub(crate) use records::{Record, Series};
 pub(crate) use samples::{Groups, names_a_sample};
 
 use crate::reading::listed;
+use crate::setting::Setting;
 use crate::{DecimalMark, Error, Place, Reading, Source, TableOptions, Warning};
 use grid::Grid;
 
@@ -58,7 +59,7 @@ impl Table {
         let (grids, warning) = if workbook::is_workbook(&source.bytes) {
             (workbook::read(source, options.sheet.as_deref(), known_sheet)?, None)
         } else if options.sheet.is_some() {
-            return Err(source.place().invalid("it is a text file, so it has no sheets; leave out --sheet"));
+            return Err(source.place().invalid("it is a text file, so it has no sheets; leave out `sheet`"));
         } else {
             let (text, warning) = decode(source, options.encoding.as_deref())?;
             (vec![delimited::read(&text, source.place())?], warning)
@@ -71,7 +72,7 @@ impl Table {
                 listed(complete.filter_map(|(_, grid)| Some(format!("'{}'", grid.place.sheet.as_ref()?))));
             return Err(source.place().ambiguous(
                 format!("several sheets hold such data ({sheets}), and one is to be read"),
-                "--sheet",
+                Setting::Sheet,
             ));
         }
         found.reverse();
@@ -143,7 +144,7 @@ impl Table {
     }
 
     /// The column that an option names.
-    pub fn named(&self, name: &str, flag: &'static str) -> Result<usize, Error> {
+    pub fn named(&self, name: &str, option: &str) -> Result<usize, Error> {
         let by_number =
             name.parse::<usize>().ok().filter(|number| (1..=self.headings.len()).contains(number));
         let exact = self.headings.iter().position(|heading| heading.text.eq_ignore_ascii_case(name.trim()));
@@ -152,7 +153,7 @@ impl Table {
             .or(by_number.map(|n| n - 1))
             .ok_or_else(|| {
                 self.place().invalid(format!(
-                    "{flag} names '{name}', which is no column here; there are {}",
+                    "`{option}` names '{name}', which is no column here; there are {}",
                     self.column_list()
                 ))
             })

@@ -3,6 +3,7 @@
 use super::heading::simplified;
 use super::number::{is_missing, is_number_like, plain, typed};
 use super::{Groups, Table};
+use crate::setting::Setting;
 use crate::{DecimalMark, Error};
 
 /// The numbers of one row. An optional column without a value holds NaN.
@@ -88,10 +89,9 @@ impl Table {
         match (column.mark, number.values) {
             (Some(DecimalMark::Comma), [_, value]) | (Some(_), [value, _]) => Ok(Some(value)),
             (None, [point, comma]) if point == comma => Ok(Some(point)),
-            (None, [point, comma]) => Err(place().ambiguous(
-                format!("'{cell}' can mean {point} or {comma}"),
-                "--decimal point or --decimal comma",
-            )),
+            (None, [point, comma]) => {
+                Err(place().ambiguous(format!("'{cell}' can mean {point} or {comma}"), Setting::Decimal))
+            }
         }
     }
 

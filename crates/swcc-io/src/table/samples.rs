@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Heading, Table};
+use crate::setting::Setting;
 use crate::{Error, TableOptions};
 
 const SAMPLE: &[&str] = &[
@@ -147,7 +148,7 @@ impl Groups {
         let mut groups = Self::whole(table);
         if let Some(names) = &options.sample_columns {
             for name in names {
-                groups = groups.split(table, table.named(name, "--sample-column")?);
+                groups = groups.split(table, table.named(name, "sample_column")?);
             }
             return Ok(groups);
         }
@@ -167,7 +168,7 @@ impl Groups {
                     "{} differs in nearly every row, so it was not taken to name samples",
                     table.headings[column]
                 );
-                table.reading.assume(what, "--sample-column");
+                table.reading.assume(what, Setting::SampleColumn);
             }
         }
         Ok(groups)
@@ -211,12 +212,12 @@ impl Groups {
                 if column == 0 && self.columns.is_empty() {
                     table
                         .reading
-                        .assume(format!("{heading} was taken to name the samples"), "--sample-column none");
+                        .assume(format!("{heading} was taken to name the samples"), Setting::NoSampleColumn);
                     return finer;
                 }
                 table.reading.assume(
                     format!("rows that differ in {heading} were taken as one sample"),
-                    "--sample-column",
+                    Setting::SampleColumn,
                 );
             }
         }

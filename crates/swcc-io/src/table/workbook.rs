@@ -41,7 +41,7 @@ pub(super) fn read(source: &Source, chosen: Option<&str>, known: Option<&str>) -
             .or_else(|| starting.first().copied().filter(|_| starting.len() == 1));
         let missing = || {
             source.place().invalid(format!(
-                "--sheet names '{chosen}', which is no sheet here; there are {}",
+                "`sheet` names '{chosen}', which is no sheet here; there are {}",
                 listed(&names)
             ))
         };
