@@ -135,7 +135,8 @@ impl ZhaiRahardjo {
     /// The first tangent.
     pub fn tangent(self, curve: &Curve) -> Result<Line, Error> {
         let model = curve.model().name();
-        let a = curve.value("a").filter(|_| model.starts_with("fredlund-xing")).map(Suction::clamped_kpa);
+        let is_fredlund_xing = matches!(model, "fredlund-xing" | "fredlund-xing-residual");
+        let a = curve.value("a").filter(|_| is_fredlund_xing).map(Suction::clamped_kpa);
         let line = Line::tangent(curve, self.steep.or(a).ok_or(Error::NotFredlundXing { model })?);
         if line.fall_per_decade > 0.0 { Ok(line) } else { Err(Error::NoDrainage) }
     }

@@ -22,9 +22,11 @@ pub enum Overwrite {
 
 /// Tells before any work is done whether [`write_file`] would refuse `path`.
 pub fn check_writable(path: &Path, overwrite: Overwrite) -> Result<(), Error> {
-    let refuse = |error: io::Error| Err(Error::io("write", path.display(), &error));
+    let refuse = |kind, reason: &str| {
+        Err(Error::Io { action: "write", file: path.display().to_string(), kind, reason: reason.to_owned() })
+    };
     match fs::metadata(path) {
-        Ok(metadata) if !metadata.is_file() => refuse(io::Error::other("it is not an ordinary file")),
+        Ok(metadata) if !metadata.is_file() => refuse(io::ErrorKind::Other, "it is not an ordinary file"),
         Ok(metadata) if metadata.len() > 0 && overwrite == Overwrite::OwnFiles => {
             let mut start = Vec::new();
             match File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start)) {
@@ -34,7 +36,7 @@ pub fn check_writable(path: &Path, overwrite: Overwrite) -> Result<(), Error> {
         }
         Ok(_) => Ok(()),
         Err(_) if folder_of(path).is_dir() => Ok(()),
-        Err(_) => refuse(io::Error::new(io::ErrorKind::NotFound, "its folder does not exist")),
+        Err(_) => refuse(io::ErrorKind::NotFound, "its folder does not exist"),
     }
 }
 

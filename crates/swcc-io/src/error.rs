@@ -1,6 +1,7 @@
 //! Why a file could not be read or written.
 
 use std::fmt;
+use std::io::ErrorKind;
 
 use crate::setting::Setting;
 
@@ -65,7 +66,7 @@ pub enum Error {
         /// The file.
         file: String,
         /// The kind of failure.
-        kind: std::io::ErrorKind,
+        kind: ErrorKind,
         /// The system's words.
         reason: String,
     },
@@ -130,8 +131,17 @@ impl Error {
     }
 
     pub(crate) fn io(action: &'static str, file: impl fmt::Display, error: &std::io::Error) -> Self {
-        let words = error.to_string();
-        let reason = words.split(" (os error").next().unwrap_or(&words).to_lowercase();
+        // The system's own text ends with a number, and sometimes with the name of a temporary file.
+        let reason = match error.kind() {
+            ErrorKind::NotFound => "no such file or directory".to_owned(),
+            ErrorKind::StorageFull => "no space left on device".to_owned(),
+            ErrorKind::ReadOnlyFilesystem => "read-only file system".to_owned(),
+            ErrorKind::InvalidFilename if cfg!(unix) => "file name too long".to_owned(),
+            kind @ (ErrorKind::PermissionDenied | ErrorKind::IsADirectory | ErrorKind::NotADirectory) => {
+                kind.to_string()
+            }
+            _ => error.to_string().to_lowercase(),
+        };
         Self::Io { action, file: file.to_string(), kind: error.kind(), reason }
     }
 }

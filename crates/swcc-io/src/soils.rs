@@ -21,7 +21,9 @@ fn unit_size(table: &mut Table, input: Input, column: usize) -> Result<f64, Erro
             (0.01, "percent".to_owned())
         }
         Kind::Share | Kind::Trace | Kind::Limit => {
-            let percent = table.is_percent(column, name);
+            // Organic contents often stay below 1 %.
+            let usual = if input.kind() == Kind::Trace { 0.0 } else { 1.0 };
+            let percent = table.is_percent_from(usual, column, name);
             // A clean sand can have 1 % of fines, or less, in every row.
             let unclear = matches!(input, Input::Silt | Input::Clay | Input::Passing200)
                 && heading.brackets.is_empty()

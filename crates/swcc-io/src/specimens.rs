@@ -20,7 +20,7 @@ pub fn read_specimens<P: Property>(
         let stated = table.headings[column].unit(Unit::recognise);
         let unit = if property.is_density() || stated.is_some_and(Unit::is_density) {
             table.density_unit(column, property.name())?
-        } else if property.is_share() || property.name().contains("water") || stated == Some(Unit::Percent) {
+        } else if property.is_often_percent() || stated == Some(Unit::Percent) {
             if table.is_percent(column, property.name()) { Unit::Percent } else { Unit::Fraction }
         } else {
             table.describe(property.name(), column, "");

@@ -163,8 +163,24 @@ impl Curve {
         {
             warnings.push(Warning::Extrapolated { from, to });
         }
-        warnings.extend(crate::equations::rise(self));
+        if self.model.facts.may_rise {
+            warnings.extend(self.rise());
+        }
         warnings
+    }
+
+    /// The largest rise in water content, unless it is below 0.001, which is less than a laboratory can measure.
+    fn rise(&self) -> Option<Warning> {
+        let mut lowest = f64::INFINITY;
+        let (mut by, mut up_to) = (0.0, Suction::ZERO);
+        for at in Suction::clamped_kpa(1e-4).log_spaced(Suction::OVEN_DRY, 201) {
+            let theta = self.water_content(at).fraction();
+            lowest = lowest.min(theta);
+            if theta - lowest > by {
+                (by, up_to) = (theta - lowest, at);
+            }
+        }
+        (by >= 1e-3).then_some(Warning::Rises { by, up_to })
     }
 }
 

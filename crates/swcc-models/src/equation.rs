@@ -66,6 +66,9 @@ pub trait Equation<const N: usize>: 'static {
     const PARAMETERS: [Parameter; N];
     /// Whether there is a `theta_r`.
     const HAS_RESIDUAL: bool = true;
+    /// Whether some parameters make the water content rise with suction, so that each curve is checked for it.
+    #[doc(hidden)]
+    const MAY_RISE: bool = false;
     /// What is known of the inflections.
     const MODALITY: Modality = Modality::Unimodal;
     /// Shape parameters of a few curves, from gentle to steep, that each start to drain near 1 kPa. A fit

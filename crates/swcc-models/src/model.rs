@@ -18,6 +18,7 @@ pub(crate) struct Facts {
     pub reconstructed: Option<&'static str>,
     shape: &'static [Parameter],
     has_residual: bool,
+    pub may_rise: bool,
     pub modality: Modality,
     typical: &'static [f64],
 }
@@ -53,6 +54,7 @@ impl<E: Equation<N>, const N: usize> Erased<E, N> {
         reconstructed: E::RECONSTRUCTED,
         shape: &E::PARAMETERS,
         has_residual: E::HAS_RESIDUAL,
+        may_rise: E::MAY_RISE,
         modality: E::MODALITY,
         typical: E::TYPICAL.as_flattened(),
     };

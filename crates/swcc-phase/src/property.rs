@@ -32,6 +32,8 @@ pub enum Kind {
     Air,
     /// From 0 up.
     Ratio,
+    /// The mass of water over that of the solids, from 0 up.
+    WaterContent,
     /// Above 0.
     VoidRatio,
     /// The specific gravity of a solid.
@@ -81,6 +83,12 @@ pub trait Property: Defined + Copy + PartialEq + Debug + 'static {
     fn is_share(self) -> bool {
         matches!(self.definition().kind, Kind::Share | Kind::StrictShare | Kind::Saturation | Kind::Air)
     }
+
+    /// Whether laboratories often report it in percent.
+    #[doc(hidden)]
+    fn is_often_percent(self) -> bool {
+        self.is_share() || self.definition().kind == Kind::WaterContent
+    }
 }
 
 impl Kind {
@@ -92,7 +100,7 @@ impl Kind {
             Self::StrictShare => (value > 0.0 && value < 1.0, "above 0 and below 1 (100%)"),
             Self::Saturation => ((0.0..=1.0 + slack).contains(&value), "from 0 to 1 (100%)"),
             Self::Air => ((-slack..1.0).contains(&value), "at least 0 and below 1 (100%)"),
-            Self::Ratio => ((0.0..=1e6).contains(&value), "from 0 to 1e6"),
+            Self::Ratio | Self::WaterContent => ((0.0..=1e6).contains(&value), "from 0 to 1e6"),
             Self::VoidRatio => ((1e-6..=1e6).contains(&value), "from 1e-6 to 1e6"),
             Self::Gravity => ((0.8..=10.0).contains(&value), "from 0.8 to 10"),
             Self::Density => (

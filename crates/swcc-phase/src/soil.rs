@@ -27,7 +27,7 @@ properties! {
         /// S = Vw / Vv.
         Saturation: "saturation" ["s", "sr", "degree of saturation"], Saturation, of(&[VW]), of(&[VV]);
         /// w = Mw / Ms, equation \[9\].
-        GravimetricWaterContent: "gravimetric water content" ["w", "water content", "moisture content", "moisture", "mc"], Ratio, of(&[VW]), of(&[MS]);
+        GravimetricWaterContent: "gravimetric water content" ["w", "water content", "moisture content", "moisture", "mc"], WaterContent, of(&[VW]), of(&[MS]);
         /// theta = Vw / V, equation \[10\].
         VolumetricWaterContent: "volumetric water content" ["theta", "vwc"], Share, of(&[VW]), VOLUME;
         /// Ms / V, equation \[27\].

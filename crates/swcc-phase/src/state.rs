@@ -72,7 +72,7 @@ impl<P: Property> State<P> {
         {
             if property.definition().kind == Kind::Saturation && value > 1.0005 {
                 state.warnings.push(Warning::Oversaturated { saturation: value });
-            } else if property.symbols().contains(&"w")
+            } else if property.definition().kind == Kind::WaterContent
                 && value > 3.0
                 && state.used.iter().any(|given| given.property == property)
             {
@@ -89,7 +89,7 @@ impl<P: Property> State<P> {
             // A ratio to a part that is absent, such as that of sand to no fines, is merely undefined.
             let undefined = value.is_infinite()
                 && P::PARTS > 4
-                && matches!(definition.kind, Kind::Ratio | Kind::VoidRatio);
+                && matches!(definition.kind, Kind::Ratio | Kind::WaterContent | Kind::VoidRatio);
             if let Some(allowed) = definition.kind.refuses(value, true).filter(|_| !undefined) {
                 let implied = Given { property, value }.to_string();
                 return Err(Error::Impossible {

@@ -38,7 +38,7 @@ properties! {
         /// s = Ms / M, equation \[49\].
         Solids: "solids" ["solids content"], Share, SOLID_MASS, MASS;
         /// w = Mw / Ms.
-        GravimetricWaterContent: "gravimetric water content" ["w", "water content"], Ratio, of(&[VW]), SOLID_MASS;
+        GravimetricWaterContent: "gravimetric water content" ["w", "water content"], WaterContent, of(&[VW]), SOLID_MASS;
         /// bm = Mb / M, equation \[39\].
         MiningBitumen: "mining bitumen" ["bm"], Share, of(&[MB]), MASS;
         /// fm = Mf / M, equation \[42\].

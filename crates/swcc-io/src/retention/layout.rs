@@ -111,7 +111,8 @@ pub(super) fn blocks(table: &mut Table, options: &RetentionOptions) -> Result<Ve
         let mut series = table.series(&groups, [Some(s), Some(w), weight], 2);
         if let Some(wanted @ (Branch::Drying | Branch::Wetting)) = options.branch.filter(|_| branch.is_some())
         {
-            series.retain(|series| series.name.split(" / ").any(|label| branch_of(label) == Some(wanted)));
+            let chosen = groups.names_with(|cell| branch_of(cell) == Some(wanted));
+            series.retain(|series| chosen.contains(&series.name));
         }
         let mut heading = table.headings[w].clone();
         let mut from = heading.to_string();

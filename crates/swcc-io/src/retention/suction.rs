@@ -160,7 +160,7 @@ impl SuctionColumn {
         let logarithmic = unit == SuctionUnit::Pf
             || heading.words().any(|word| ["log", "log10", "lg", "logh", "log10h"].contains(&word));
         let scale = if logarithmic && unit != SuctionUnit::Pf { "log10 of " } else { "" };
-        if !table.reading.columns.iter().any(|text| text.starts_with("suction")) {
+        if !std::mem::replace(&mut table.suction_described, true) {
             table.reading.columns.push(format!("suction from {heading} in {scale}{unit}"));
         }
         Ok(Self { unit, logarithmic })

@@ -225,12 +225,7 @@ impl WaterColumn {
                 Setting::Basis,
             );
         }
-        if !table
-            .reading
-            .columns
-            .iter()
-            .any(|text| text.contains("water content from") || text.contains("saturation from"))
-        {
+        if !std::mem::replace(&mut table.water_described, true) {
             let unit = if scale == WaterScale::Percent { "in percent" } else { "as a fraction" };
             let converted = dry_density.map_or(String::new(), |density| {
                 format!(", made volumetric at {} g/cm3", swcc_models::internal::rounded(density.g_per_cm3()))

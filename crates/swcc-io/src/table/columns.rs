@@ -144,6 +144,11 @@ impl Table {
 
     /// Whether a column of shares is in percent: by its heading, or else by having values above 1.
     pub fn is_percent(&mut self, column: usize, what: &str) -> bool {
+        self.is_percent_from(1.0, column, what)
+    }
+
+    /// As [`is_percent`](Self::is_percent), for a quantity that usually reaches `usual` percent in some row.
+    pub fn is_percent_from(&mut self, usual: f64, column: usize, what: &str) -> bool {
         let heading = self.headings[column].clone();
         let largest = self
             .body
@@ -165,8 +170,8 @@ impl Table {
                 Setting::Unit,
             );
         }
-        // A spreadsheet stores a cell that it shows as 35 % as 0.35. Organic contents are often that small.
-        if said_percent && largest > 0.0 && largest < 1.0 && !what.starts_with("organic") {
+        // A spreadsheet stores a cell that it shows as 35 % as 0.35.
+        if said_percent && largest > 0.0 && largest < usual {
             self.reading.assume(
                 format!(
                     "{heading} is headed as percent and was read so, but it stays below 1 as a fraction would"

@@ -41,6 +41,10 @@ pub(crate) struct Table {
     pub preamble: Heading,
     pub stem: String,
     pub reading: Reading,
+    /// Whether the account of the reading has its suction, which a wide table would give for every sample.
+    pub suction_described: bool,
+    /// The same for the water content.
+    pub water_described: bool,
     /// A column in which names stand for numbers.
     pub named_numbers: Option<(usize, NumberOfName)>,
     decimal: Option<DecimalMark>,
@@ -96,6 +100,8 @@ impl Table {
             preamble: header.preamble(&grid),
             body: Vec::new(),
             stem: source.stem(),
+            suction_described: false,
+            water_described: false,
             named_numbers: None,
             decimal: options.decimal,
             headings: Vec::new(),

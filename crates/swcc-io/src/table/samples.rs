@@ -1,6 +1,6 @@
 //! Which rows belong to which sample.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Heading, Table};
 use crate::setting::Setting;
@@ -134,6 +134,12 @@ impl Groups {
 
     pub fn name(&self, group: usize) -> String {
         self.keys[group].iter().filter(|part| !part.is_empty()).cloned().collect::<Vec<_>>().join(" / ")
+    }
+
+    /// The names of the groups that have such a cell in one of their columns.
+    pub fn names_with(&self, wanted: impl Fn(&str) -> bool) -> HashSet<String> {
+        let has = |&group: &usize| self.keys[group].iter().any(|cell| wanted(cell));
+        (0..self.len()).filter(has).map(|group| self.name(group)).collect()
     }
 
     /// Groups by the columns that the options name, or else by those whose headings name a sample.

@@ -5,7 +5,7 @@
 
 use std::array::from_fn;
 
-use crate::{Curve, Retention, Suction, Warning, Equation, Modality, Parameter, Psi, Real};
+use crate::{Equation, Modality, Parameter, Psi, Real, Suction};
 
 const SOURCE: &str = "Gitirana and Fredlund (2004), as described in the SVSOILS theory manual, 4.3.9";
 const DOUBT: Option<&str> =
@@ -72,6 +72,7 @@ impl Equation<2> for OneBend {
     const RECONSTRUCTED: Option<&str> = DOUBT;
     const PARAMETERS: [Parameter; 2] = [Parameter::suction("psi_b", "air-entry suction"), A];
     const HAS_RESIDUAL: bool = false;
+    const MAY_RISE: bool = true;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 0.02], [1.0, 0.12]];
 
     fn saturation<T: Real>([psi_b, a]: [T; 2]) -> impl Fn(Psi<T>) -> T {
@@ -98,6 +99,7 @@ impl Equation<4> for TwoBends {
         A,
     ];
     const HAS_RESIDUAL: bool = false;
+    const MAY_RISE: bool = true;
     const TYPICAL: &[[f64; 4]] = &[[1.0, 1.0, 0.1, 0.04], [1.0, 1.0, 0.35, 0.05], [1.0, 1.0, 0.6, 0.05], [1.0, 1.0, 0.8, 0.02]];
 
     fn saturation<T: Real>([psi_b, psi_res, s_res, a]: [T; 4]) -> impl Fn(Psi<T>) -> T {
@@ -132,6 +134,7 @@ impl Equation<8> for Bimodal {
         A,
     ];
     const HAS_RESIDUAL: bool = false;
+    const MAY_RISE: bool = true;
     const MODALITY: Modality = Modality::Multimodal;
     const TYPICAL: &[[f64; 8]] = &[
         [1.0, 3.0, 0.6, 1.0, 0.52, 6.0, 0.12, 0.04],
@@ -150,18 +153,4 @@ impl Equation<8> for Bimodal {
     fn check(parameters: [f64; 8]) -> Result<(), &'static str> {
         check(four_corners(parameters))
     }
-}
-
-/// Hyperbolas that overlap can make these curves rise. A rise below 0.001 is less than a laboratory can measure.
-pub(crate) fn rise(curve: &Curve) -> Option<Warning> {
-    curve.model().name().starts_with("gitirana-fredlund").then_some(())?;
-    let (mut lowest, mut by, mut up_to) = (f64::INFINITY, 0.0, Suction::ZERO);
-    for at in Suction::clamped_kpa(1e-4).log_spaced(Suction::OVEN_DRY, 201) {
-        let theta = curve.water_content(at).fraction();
-        lowest = lowest.min(theta);
-        if theta - lowest > by {
-            (by, up_to) = (theta - lowest, at);
-        }
-    }
-    (by >= 1e-3).then_some(Warning::Rises { by, up_to })
 }

@@ -1,7 +1,5 @@
 //! The built-in equations. To add one, write its file and name it in the list below.
 
-pub(crate) use gitirana_fredlund::rise;
-
 use crate::Model;
 
 macro_rules! equations {
