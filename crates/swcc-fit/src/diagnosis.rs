@@ -3,9 +3,12 @@
 use std::fmt;
 
 use swcc_models::internal::{Doubt, Gravity, rounded};
-use swcc_models::{Basis, Model, Retention, Suction};
+use swcc_models::{Basis, Curve, Model, Retention, Suction};
 
-use crate::{Fit, Interval, Measurements};
+use crate::solver::Covariance;
+use crate::space::Space;
+use crate::statistics::Goodness;
+use crate::{Interval, Measurements};
 
 /// A doubt about a fit. Its text says what to do.
 #[derive(Debug, Clone, PartialEq)]
@@ -174,15 +177,22 @@ impl fmt::Display for Warning {
     }
 }
 
-pub(crate) fn diagnose(fit: &Fit, converged: bool) -> Vec<Warning> {
-    let (curve, model) = (&fit.curve, fit.curve.model());
+pub(crate) fn diagnose(
+    curve: &Curve,
+    space: &Space,
+    data: &Measurements,
+    covariance: Option<&Covariance>,
+    goodness: &Goodness,
+    converged: bool,
+) -> Vec<Warning> {
+    let model = curve.model();
     let mut warnings: Vec<Warning> = curve.warnings(&[]).into_iter().map(Warning::Curve).collect();
     if model == Model::POINTS {
         return warnings;
     }
     let mut values: Vec<f64> = curve.parameters().map(|(_, value)| value).collect();
     let mut loose = Vec::new();
-    for (column, (i, axis)) in fit.space.free().enumerate() {
+    for (column, (i, axis)) in space.free().enumerate() {
         let (name, value) = (axis.parameter.name(), values[i]);
         let mut breaks_a_rule = |step: f64| {
             values[i] = value + step * axis.stretch(value);
@@ -194,7 +204,7 @@ pub(crate) fn diagnose(fit: &Fit, converged: bool) -> Vec<Warning> {
         let expected = i == 0 && value == 1.0 && curve.basis() == Basis::Saturation;
         if (axis.bound_at(value).is_some() || breaks_a_rule(1e-3) || breaks_a_rule(-1e-3)) && !expected {
             warnings.push(Warning::OnBound { name, value });
-        } else if fit.covariance.as_ref().is_some_and(|c| c.standard_error(column).is_none()) {
+        } else if covariance.is_some_and(|c| c.standard_error(column).is_none()) {
             loose.push(name);
         }
     }
@@ -202,25 +212,25 @@ pub(crate) fn diagnose(fit: &Fit, converged: bool) -> Vec<Warning> {
         warnings.push(Warning::NotIdentifiable { names: loose });
     }
 
-    let nodes = fit.data.nodes();
+    let nodes = data.nodes();
     let mut se = vec![0.0; nodes.len()];
     model.kernel().saturations(&values[model.level_count()..], &nodes.at, &mut se);
     let (last, suction) = (se.len() - 1, |i: usize| Suction::clamped_kpa(nodes.at[i].kpa));
     if se[0] < 0.9
         && nodes.at[0].kpa > 0.0
-        && fit.space.axes[0].is_free()
+        && space.axes[0].is_free()
         && !(curve.basis() == Basis::Saturation && values[0] == 1.0)
     {
         warnings.push(Warning::NoPointsNearSaturation { wettest: suction(0), saturation: se[0] });
     }
-    if se[last] > 0.5 && model.has_residual() && fit.space.axes[1].is_free() && values[1] > 0.0 {
+    if se[last] > 0.5 && model.has_residual() && space.axes[1].is_free() && values[1] > 0.0 {
         warnings.push(Warning::NoPointsNearResidual { driest: suction(last) });
     }
     if let Some(i) = (0..last).find(|&i| se[i] - se[i + 1] > 0.8 * (se[0] - se[last])) {
         warnings.push(Warning::NoPointsOnSlope { from: suction(i), to: suction(i + 1) });
     }
-    if fit.goodness.r2 < 0.9 {
-        warnings.push(Warning::PoorFit { r2: fit.goodness.r2 });
+    if goodness.r2 < 0.9 {
+        warnings.push(Warning::PoorFit { r2: goodness.r2 });
     }
     if !converged {
         warnings.push(Warning::NotConverged);

@@ -8,9 +8,7 @@ use crate::projection::Projection;
 use crate::solver::{Covariance, Solver};
 use crate::space::Space;
 use crate::statistics::Goodness;
-use crate::{
-    Error, FitOptions, GraphicalReading, Interval, Measurements, Start, monotone, search, uncertainty,
-};
+use crate::{Error, FitOptions, GraphicalReading, Interval, Measurements, Start, monotone, search};
 
 /// A fitted curve with its measures of fit, its uncertainty and its doubts.
 #[derive(Debug, Clone)]
@@ -52,9 +50,9 @@ pub fn fit(data: &Measurements, model: Model, options: &FitOptions) -> Result<Fi
         (p.water_content().fraction(), curve.water_content(p.suction()).fraction(), p.weight())
     };
     let goodness = Goodness::new(data.points().iter().map(row), free);
-    let covariance =
-        (model != Model::POINTS).then(|| uncertainty::covariance(&space, data, &curve, &goodness));
-    let mut fit = Fit {
+    let covariance = (model != Model::POINTS).then(|| covariance(&space, data, &curve, &goodness));
+    let warnings = diagnosis::diagnose(&curve, &space, data, covariance.as_ref(), &goodness, converged);
+    Ok(Fit {
         curve,
         data: data.clone(),
         space,
@@ -62,10 +60,8 @@ pub fn fit(data: &Measurements, model: Model, options: &FitOptions) -> Result<Fi
         goodness,
         covariance,
         air_entry: None,
-        warnings: Vec::new(),
-    };
-    fit.warnings = diagnosis::diagnose(&fit, converged);
-    Ok(fit)
+        warnings,
+    })
 }
 
 /// The best curve, and whether the solver converged on it.
@@ -101,6 +97,27 @@ pub(crate) fn optimum(
         .ok_or_else(none)?;
     shape.splice(..0, [levels.theta_s, levels.theta_r].into_iter().take(model.level_count()));
     Ok((Curve::from_values(model, basis, &shape)?, converged))
+}
+
+/// The covariance of the free parameters, each on its search axis.
+fn covariance(space: &Space, data: &Measurements, curve: &Curve, goodness: &Goodness) -> Covariance {
+    let (nodes, levels) = (data.nodes(), space.model.level_count());
+    let values: Vec<f64> = curve.parameters().map(|(_, value)| value).collect();
+    let (mut se, mut gradient) = (vec![0.0; nodes.len()], vec![0.0; nodes.len() * space.shape().len()]);
+    space.model.kernel().gradients(&values[levels..], &nodes.at, &mut se, &mut gradient);
+    let range = curve.saturated().fraction() - curve.residual().fraction();
+    let mut jacobian = Vec::with_capacity(nodes.len() * values.len());
+    for (i, axis) in space.free() {
+        jacobian.extend(nodes.root_weight.iter().enumerate().map(|(row, root)| {
+            root * match i {
+                0 => se[row],
+                _ if i < levels => 1.0 - se[row],
+                _ => range * axis.stretch(values[i]) * gradient[(i - levels) * nodes.len() + row],
+            }
+        }));
+    }
+    let free = goodness.free_parameters;
+    Covariance::from_jacobian(&jacobian, free, goodness.sse, goodness.points - free)
 }
 
 impl Fit {

@@ -20,6 +20,7 @@ mod diagnosis;
 mod error;
 mod fit;
 mod graphical;
+mod interval;
 mod levels;
 mod monotone;
 mod options;
@@ -39,10 +40,11 @@ pub use diagnosis::Warning;
 pub use error::Error;
 pub use fit::{Fit, fit};
 pub use graphical::GraphicalReading;
+pub use interval::Interval;
 pub use options::{FitOptions, Start};
 pub use ranking::{Ranking, Spread, usual_models};
 pub use refit::{Refit, refit};
-pub use uncertainty::{Estimate, Interval};
+pub use uncertainty::Estimate;
 
 /// Shared by the crates of this workspace. Not part of the stable interface.
 #[doc(hidden)]

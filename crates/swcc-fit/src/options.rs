@@ -70,11 +70,6 @@ impl FitOptions {
         Self { start, ..self }
     }
 
-    /// Checks the names, values and bounds against a model, before there are any data.
-    pub fn check(&self, model: Model) -> Result<(), crate::Error> {
-        crate::space::Space::new(model, swcc_models::Basis::Gravimetric, self).map(drop)
-    }
-
     /// How many parameters of `model` a fit with these options would vary.
     pub fn free_parameters(&self, model: Model) -> usize {
         let rule =

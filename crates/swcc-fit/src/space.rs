@@ -104,3 +104,10 @@ impl Space {
         self.axes.iter().enumerate().filter(|(_, axis)| axis.is_free())
     }
 }
+
+impl FitOptions {
+    /// Checks the names, values and bounds against a model, before there are any data.
+    pub fn check(&self, model: Model) -> Result<(), Error> {
+        Space::new(model, Basis::Gravimetric, self).map(drop)
+    }
+}

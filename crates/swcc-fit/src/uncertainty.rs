@@ -5,32 +5,7 @@
 
 use swcc_models::{Curve, Parameter, Retention, Suction};
 
-use crate::solver::Covariance;
-use crate::space::Space;
-use crate::statistics::Goodness;
-use crate::{Fit, Measurements};
-
-/// A 95 % confidence interval.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Interval {
-    /// The lower end.
-    pub lower: f64,
-    /// The upper end.
-    pub upper: f64,
-}
-
-impl Interval {
-    pub(crate) fn around(value: f64, half_width: f64) -> Self {
-        Self { lower: value - half_width, upper: value + half_width }
-    }
-
-    /// Applies a rising function to both ends, such as `f64::exp` to the interval of a logarithm.
-    #[must_use]
-    pub fn map(self, rising: impl Fn(f64) -> f64) -> Self {
-        Self { lower: rising(self.lower), upper: rising(self.upper) }
-    }
-}
+use crate::{Fit, Interval};
 
 /// A fitted parameter with its uncertainty, in kPa and fractions.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -46,31 +21,6 @@ pub struct Estimate {
     pub standard_error: Option<f64>,
     /// The 95 % interval, cut off at the bounds.
     pub interval: Option<Interval>,
-}
-
-pub(crate) fn covariance(
-    space: &Space,
-    data: &Measurements,
-    curve: &Curve,
-    goodness: &Goodness,
-) -> Covariance {
-    let (nodes, levels) = (data.nodes(), space.model.level_count());
-    let values: Vec<f64> = curve.parameters().map(|(_, value)| value).collect();
-    let (mut se, mut gradient) = (vec![0.0; nodes.len()], vec![0.0; nodes.len() * space.shape().len()]);
-    space.model.kernel().gradients(&values[levels..], &nodes.at, &mut se, &mut gradient);
-    let range = curve.saturated().fraction() - curve.residual().fraction();
-    let mut jacobian = Vec::with_capacity(nodes.len() * values.len());
-    for (i, axis) in space.free() {
-        jacobian.extend(nodes.root_weight.iter().enumerate().map(|(row, root)| {
-            root * match i {
-                0 => se[row],
-                _ if i < levels => 1.0 - se[row],
-                _ => range * axis.stretch(values[i]) * gradient[(i - levels) * nodes.len() + row],
-            }
-        }));
-    }
-    let free = goodness.free_parameters;
-    Covariance::from_jacobian(&jacobian, free, goodness.sse, goodness.points - free)
 }
 
 impl Fit {

@@ -21,7 +21,20 @@ struct Builder<'a> {
     warnings: Vec<Warning>,
 }
 
-pub(crate) fn function(
+impl PermeabilityFunction {
+    /// The function of a curve, or the reason why the method does not suit it.
+    pub fn new(curve: &Curve, options: &Options) -> Result<Self, Error> {
+        let method = options.method.unwrap_or_else(|| Method::default_for(curve));
+        build(Arc::new(curve.clone()), Some(curve), method, *options)
+    }
+
+    /// The function of your own type of curve, by default that of Fredlund, Xing and Huang.
+    pub fn of_retention(curve: impl Retention + 'static, options: &Options) -> Result<Self, Error> {
+        build(Arc::new(curve), None, options.method.unwrap_or(Method::FredlundXingHuang), *options)
+    }
+}
+
+fn build(
     retention: Arc<dyn Retention>,
     curve: Option<&Curve>,
     method: Method,

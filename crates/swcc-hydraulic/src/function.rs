@@ -3,11 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use swcc_models::{Basis, Curve, Permeability, Real, Retention, Suction, SuctionUnit};
+use swcc_models::{Basis, Permeability, Real, Retention, Suction, SuctionUnit};
 
 use crate::integral::Integral;
 use crate::kunze::Kunze;
-use crate::{Error, Method, Options, Warning};
+use crate::{Method, Options, Warning};
 
 /// Relative permeability as a function of suction. Closures are such functions too.
 pub trait RelativePermeability: Send + Sync {
@@ -101,22 +101,6 @@ impl Form {
 }
 
 impl PermeabilityFunction {
-    /// The function of a curve, or the reason why the method does not suit it.
-    pub fn new(curve: &Curve, options: &Options) -> Result<Self, Error> {
-        let method = options.method.unwrap_or_else(|| Method::default_for(curve));
-        crate::build::function(Arc::new(curve.clone()), Some(curve), method, *options)
-    }
-
-    /// The function of your own type of curve, by default that of Fredlund, Xing and Huang.
-    pub fn of_retention(curve: impl Retention + 'static, options: &Options) -> Result<Self, Error> {
-        crate::build::function(
-            Arc::new(curve),
-            None,
-            options.method.unwrap_or(Method::FredlundXingHuang),
-            *options,
-        )
-    }
-
     /// The permeability at a suction. One that has fallen to zero comes back as 1e-300 m/s.
     pub fn permeability(&self, suction: Suction, ksat: Permeability) -> Permeability {
         Permeability::clamped_metres_per_second(ksat.metres_per_second() * self.relative(suction))

@@ -1,12 +1,8 @@
 //! The methods that give a permeability function.
 
 use std::fmt;
-use std::str::FromStr;
 
 use swcc_models::Curve;
-use swcc_models::internal::suggestion;
-
-use crate::Error;
 
 macro_rules! methods {
     ($($(#[$doc:meta])* $method:ident: $name:literal, $source:literal;)+) => {
@@ -118,22 +114,5 @@ impl Method {
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
-    }
-}
-
-impl FromStr for Method {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let name = text
-            .trim()
-            .to_lowercase()
-            .replace('_', "-")
-            .replace("van-genuchten-", "vg-")
-            .replace("fxh", "fredlund-xing-huang");
-        let hint = || suggestion(&name, Self::all().iter().map(|method| method.name()));
-        let unknown =
-            || swcc_models::Error::UnknownName { kind: "method", name: text.to_owned(), hint: hint() };
-        Ok(Self::all().iter().copied().find(|method| method.name() == name).ok_or_else(unknown)?)
     }
 }

@@ -1,7 +1,9 @@
 //! The settings of a permeability function.
 
+use std::str::FromStr;
+
 use swcc_models::Suction;
-use swcc_models::internal::require;
+use swcc_models::internal::{require, suggestion};
 
 use crate::{Error, Method};
 
@@ -115,5 +117,22 @@ impl Options {
             value.map(|value| require(name, value, range.contains(&value), allowed)).transpose()?;
         }
         Ok(())
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let name = text
+            .trim()
+            .to_lowercase()
+            .replace('_', "-")
+            .replace("van-genuchten-", "vg-")
+            .replace("fxh", "fredlund-xing-huang");
+        let hint = || suggestion(&name, Self::all().iter().map(|method| method.name()));
+        let unknown =
+            || swcc_models::Error::UnknownName { kind: "method", name: text.to_owned(), hint: hint() };
+        Ok(Self::all().iter().copied().find(|method| method.name() == name).ok_or_else(unknown)?)
     }
 }

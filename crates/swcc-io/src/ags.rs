@@ -65,7 +65,7 @@ pub(crate) fn read_gradings(
             })
         };
         let point = number(size, "GRAT_SIZE").and_then(|size| {
-            crate::grading::point(size * metres, number(passing, "GRAT_PERP")? / 100.0, &here)
+            crate::sieves::point(size * metres, number(passing, "GRAT_PERP")? / 100.0, &here)
         });
         match (&mut specimens[specimen].1, point) {
             (Ok(all), Ok(point)) => all.push(point),

@@ -1,7 +1,7 @@
 //! Gradings, from tables and from AGS4 files.
 
 use swcc_grain::Grading;
-use swcc_models::{Fraction, Length};
+use swcc_models::Length;
 
 use crate::setting::Setting;
 use crate::table::{Groups, Record, Table, Wanted, lenient};
@@ -170,19 +170,8 @@ fn grading(records: &[Record<2>], unit: Length, shares: Shares, place: &Place) -
             Shares::OnEachSieve(_) if size == 0.0 => 0.0,
             Shares::OnEachSieve(_) => (1.0 - coarser / whole).max(0.0),
         };
-        self::point(size * unit.metres(), passing, &place.at(line))
+        sieves::point(size * unit.metres(), passing, &place.at(line))
     };
     Grading::new(sorted.iter().map(point).collect::<Result<Vec<_>, Error>>()?)
         .map_err(|error| place.clone().invalid(error))
-}
-
-pub(crate) fn point(metres: f64, passing: f64, place: &Place) -> Result<(Length, Fraction), Error> {
-    match (Length::from_metres(metres), Fraction::new(passing)) {
-        (Ok(size), Ok(passing)) if passing.value() <= 1.05 => Ok((size, passing)),
-        (Err(error), _) => Err(place.clone().invalid(error)),
-        _ => Err(place.clone().invalid(format!(
-            "{} % passing is not possible; correct it",
-            swcc_models::internal::rounded(100.0 * passing)
-        ))),
-    }
 }

@@ -1,7 +1,9 @@
-//! Sieves by the names that they have in US laboratories.
+//! Sieves by the names that they have in US laboratories, and what passes them.
 
-use swcc_models::Length;
 use swcc_models::internal::split_number;
+use swcc_models::{Fraction, Length};
+
+use crate::{Error, Place};
 
 /// The number of each ASTM E11 sieve in common use, and its opening in mm.
 #[rustfmt::skip]
@@ -43,5 +45,17 @@ pub(crate) fn opening_mm(cell: &str) -> Option<f64> {
     match split_number(&text) {
         Some((_, unit)) if Length::of_unit(unit).is_ok() => text.parse().ok().map(Length::millimetres),
         _ => pan(cell),
+    }
+}
+
+/// The point of a grading that one sieve gives.
+pub(crate) fn point(metres: f64, passing: f64, place: &Place) -> Result<(Length, Fraction), Error> {
+    match (Length::from_metres(metres), Fraction::new(passing)) {
+        (Ok(size), Ok(passing)) if passing.value() <= 1.05 => Ok((size, passing)),
+        (Err(error), _) => Err(place.clone().invalid(error)),
+        _ => Err(place.clone().invalid(format!(
+            "{} % passing is not possible; correct it",
+            swcc_models::internal::rounded(100.0 * passing)
+        ))),
     }
 }

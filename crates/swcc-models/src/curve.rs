@@ -184,6 +184,13 @@ impl Curve {
     }
 }
 
+impl Model {
+    /// A volumetric curve from named values, in kPa and fractions. See [`Curve::new`] for other bases.
+    pub fn curve<'a>(self, values: impl IntoIterator<Item = (&'a str, f64)>) -> Result<Curve, Error> {
+        Curve::new(self, Basis::Volumetric, values)
+    }
+}
+
 impl Retention for Curve {
     fn water_content(&self, suction: Suction) -> WaterContent {
         let psi = Psi::from(suction);

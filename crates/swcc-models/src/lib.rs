@@ -26,6 +26,7 @@ mod number;
 mod parameter;
 mod points;
 mod pore_size;
+mod psi;
 mod quantity;
 mod real;
 mod retention;
@@ -35,11 +36,12 @@ mod text;
 mod warning;
 
 pub use curve::Curve;
-pub use equation::{Equation, Psi};
+pub use equation::Equation;
 pub use error::Error;
 pub use model::Model;
 pub use parameter::Parameter;
 pub use pore_size::{Capillarity, PoreSize};
+pub use psi::Psi;
 pub use quantity::{
     Basis, Density, Fraction, Length, Permeability, Suction, SuctionUnit, Time, WaterContent,
 };

@@ -2,17 +2,16 @@
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::str::FromStr;
 
 use crate::dual::{Gradient, Jet};
 use crate::parameter::{THETA_R, THETA_S};
-use crate::suggest::suggestion;
-use crate::{Basis, Curve, Equation, Error, LogPoint, Modality, Parameter, Psi, equations};
+
+use crate::{Equation, Error, LogPoint, Modality, Parameter, Psi};
 
 /// The constants of an [`Equation`].
 pub(crate) struct Facts {
     name: &'static str,
-    aliases: &'static [&'static str],
+    pub aliases: &'static [&'static str],
     formula: &'static str,
     source: &'static str,
     pub reconstructed: Option<&'static str>,
@@ -122,18 +121,13 @@ pub struct Model {
 }
 
 impl Model {
-    /// The curve through given points, which has no parameters. See [`Curve::through_points`].
+    /// The curve through given points, which has no parameters. See [`Curve::through_points`](crate::Curve::through_points).
     pub const POINTS: Self = Self::new(crate::points::Listing);
 
     /// The model of your own equation.
     pub const fn new<E: Equation<N>, const N: usize>(equation: E) -> Self {
         std::mem::forget(equation);
         Erased::<E, N>::MODEL
-    }
-
-    /// Every built-in equation. [`Model::POINTS`] is not among them.
-    pub fn all() -> &'static [Self] {
-        equations::ALL
     }
 
     /// The name used in curve text.
@@ -170,11 +164,6 @@ impl Model {
     /// The parameter of this name, with its place among [`parameters`](Self::parameters).
     pub fn parameter(self, name: &str) -> Result<(usize, &'static Parameter), Error> {
         crate::parameter::find(self.name(), self.parameters(), name)
-    }
-
-    /// A volumetric curve from named values, in kPa and fractions. See [`Curve::new`] for other bases.
-    pub fn curve<'a>(self, values: impl IntoIterator<Item = (&'a str, f64)>) -> Result<Curve, Error> {
-        Curve::new(self, Basis::Volumetric, values)
     }
 
     /// How many of the parameters are water contents.
@@ -220,21 +209,5 @@ impl fmt::Debug for Model {
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
-    }
-}
-
-impl FromStr for Model {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let name = text.trim().to_lowercase().replace('_', "-");
-        let known = || Self::all().iter().copied().chain([Self::POINTS]);
-        known().find(|model| model.name() == name || model.facts.aliases.contains(&name.as_str())).ok_or_else(
-            || Error::UnknownName {
-                kind: "model",
-                name: text.to_owned(),
-                hint: suggestion(&name, known().map(Self::name)),
-            },
-        )
     }
 }

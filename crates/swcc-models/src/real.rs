@@ -133,3 +133,8 @@ impl Real for f64 {
         self
     }
 }
+
+/// ln(exp(x) - 1) without overflow.
+pub(crate) fn ln_exp_m1(x: f64) -> f64 {
+    x + (-(-x).exp_m1()).ln()
+}

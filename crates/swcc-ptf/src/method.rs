@@ -1,14 +1,12 @@
 //! An estimator, and what it gives.
 
 use std::fmt;
-use std::str::FromStr;
 
 use swcc_fit::Measurements;
 use swcc_fit::statistics::Goodness;
-use swcc_models::internal::suggestion;
-use swcc_models::{Basis, Curve, Retention, Suction, WaterContent};
 
-use crate::methods::{self, recommended};
+use swcc_models::{Basis, Curve, Retention};
+
 use crate::properties::Properties;
 use crate::{Error, Soil, Warning};
 
@@ -33,14 +31,6 @@ pub struct Estimate {
 }
 
 impl Method {
-    /// This project's own estimator, from the grading or texture and the dry density. It alone has a band.
-    pub const RECOMMENDED: Self = recommended::METHOD;
-
-    /// Every method.
-    pub fn all() -> &'static [Self] {
-        methods::ALL
-    }
-
     /// The name used on the command line.
     pub fn name(self) -> &'static str {
         self.name
@@ -65,20 +55,6 @@ impl Method {
 }
 
 impl Estimate {
-    /// The range that holds 80 % of measured water contents at a suction, if the method has one.
-    pub fn band(&self, suction: Suction) -> Option<(WaterContent, WaterContent)> {
-        let (middle, half) = (
-            self.curve.water_content(suction).fraction(),
-            recommended::half_width(&recommended::BAND, &self.curve, suction),
-        );
-        (self.method == Method::RECOMMENDED).then(|| {
-            (
-                WaterContent::clamped(middle - half, Basis::Volumetric),
-                WaterContent::clamped(middle + half, Basis::Volumetric),
-            )
-        })
-    }
-
     /// How closely the estimate follows measured volumetric water contents.
     pub fn compared_with(&self, data: &Measurements) -> Result<Goodness, Error> {
         if data.basis() != Basis::Volumetric {
@@ -114,23 +90,5 @@ impl fmt::Debug for Method {
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name)
-    }
-}
-
-impl FromStr for Method {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let name = text
-            .trim()
-            .to_lowercase()
-            .replace("rawls-brakensiek", "rawls")
-            .replace("modified-kovacs", "aubertin");
-        let unknown = || swcc_models::Error::UnknownName {
-            kind: "method",
-            name: text.to_owned(),
-            hint: suggestion(text, Self::all().iter().map(|method| method.name)),
-        };
-        Ok(Self::all().iter().copied().find(|method| method.name == name).ok_or_else(unknown)?)
     }
 }

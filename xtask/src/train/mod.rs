@@ -71,13 +71,13 @@ pub fn run(dir: &Path) -> Result<()> {
     };
     constant(
         &format!("From {} soils.", examples.len()),
-        "RECOMMENDED: super::recommended::Weights",
+        "RECOMMENDED: [[f64; 12]; 4]",
         rows(weights.iter().map(|row| list(row)).collect()),
     )?;
     constant("From the errors of cross-validation.", "BAND: [f64; 3]", list(&band))?;
     constant(
         "Between the manual's limits.",
-        "FREDLUND_WILSON: super::fredlund_wilson::Constants",
+        "FREDLUND_WILSON: [f64; 5]",
         list(&others::fredlund_wilson(&soils)?),
     )?;
     let classes =

@@ -14,6 +14,7 @@
 //! ```
 
 mod covariance;
+mod descent;
 mod levenberg_marquardt;
 mod problem;
 mod quadratic;
@@ -23,6 +24,8 @@ mod trust_region;
 use std::str::FromStr;
 
 pub use covariance::Covariance;
+pub(crate) use descent::Descent;
+pub use descent::Solution;
 pub use problem::{Problem, Residuals};
 
 use crate::Error;
@@ -36,37 +39,6 @@ pub enum Solver {
     LevenbergMarquardt,
     /// Sadler's quasi-Newton method, from the appendix of Fredlund and Xing (1994).
     Sadler,
-}
-
-/// Where a descent ended.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The parameters.
-    pub parameters: Vec<f64>,
-    /// The sum of squared residuals there.
-    pub sse: f64,
-    /// False if the solver ran out of iterations first.
-    pub converged: bool,
-}
-
-/// When a descent may stop.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Descent {
-    /// The relative gain in the sum of squares that is not worth another step.
-    tolerance: f64,
-    /// Give up when the sum of squares shows no promise of falling below this.
-    to_beat: f64,
-}
-
-impl Descent {
-    pub fn to(tolerance: f64) -> Self {
-        Self { tolerance, to_beat: f64::INFINITY }
-    }
-
-    pub fn beating(self, to_beat: f64) -> Self {
-        Self { to_beat, ..self }
-    }
 }
 
 impl Solver {

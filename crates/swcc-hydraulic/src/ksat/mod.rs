@@ -7,6 +7,7 @@ mod textural;
 use std::fmt;
 use std::str::FromStr;
 
+pub(crate) use options::GRAVITY;
 pub use options::{GrainShape, KsatOptions};
 use swcc_models::Permeability;
 use swcc_models::internal::suggestion;
@@ -14,9 +15,6 @@ use swcc_ptf::internal::Properties;
 use swcc_ptf::{Soil, Warning};
 
 use crate::Error;
-
-/// In m/s2, as the formulas' constants assume.
-pub(crate) const GRAVITY: f64 = 9.81;
 
 /// An estimator of the saturated permeability. Parse a name to get one.
 #[derive(Clone, Copy)]

@@ -5,8 +5,10 @@ use swcc_models::{Basis, Curve, Length, Retention};
 use swcc_ptf::Warning;
 use swcc_ptf::internal::Properties;
 
-use super::GRAVITY;
 use crate::Error;
+
+/// In m/s2, as the formulas' constants assume.
+pub(crate) const GRAVITY: f64 = 9.81;
 
 /// The shape of the grains, for Terzaghi's and for Fair and Hatch's constants.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]

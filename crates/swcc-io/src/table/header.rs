@@ -1,8 +1,12 @@
 //! Finding the header among titles, notes and rows of units.
 
+use super::Heading;
 use super::grid::{Grid, comment_text};
 use super::number::{is_missing, is_number_like, lenient};
-use super::{Heading, Score};
+
+/// How well a row of headings suits the reader: 0 not at all, and [`COMPLETE`] or more if all is there.
+pub(crate) type Score<'a> = &'a dyn Fn(&[Heading]) -> usize;
+pub(crate) const COMPLETE: usize = 100;
 
 /// The header is looked for among this many rows.
 const DEPTH: usize = 200;
@@ -51,7 +55,7 @@ pub(super) fn find(grid: &Grid, score: Score) -> Option<Header> {
         numeric_run = if numbers(grid, top) >= 2 { numeric_run + 1 } else { 0 };
         let has_words = grid.cells(top).any(|cell| lenient(cell).is_none() && !is_missing(cell));
         // Well inside the data, a row is not the header.
-        if numeric_run > 4 && best.as_ref().is_some_and(|best| best.score >= super::COMPLETE) {
+        if numeric_run > 4 && best.as_ref().is_some_and(|best| best.score >= COMPLETE) {
             break;
         }
         let filled = grid.cells(top).filter(|cell| !cell.is_empty()).count();

@@ -9,25 +9,25 @@ mod heading;
 mod number;
 mod ods;
 mod records;
+mod sample_heading;
 mod samples;
 mod spaced;
 mod workbook;
 
 pub(crate) use delimited::read_comma_separated;
 pub(crate) use encoding::decode;
+pub(crate) use header::COMPLETE;
 pub(crate) use heading::{Heading, Wanted};
 pub(crate) use number::{is_missing, lenient};
 pub(crate) use records::{Record, Series};
-pub(crate) use samples::{Groups, names_a_sample};
+pub(crate) use sample_heading::names_a_sample;
+pub(crate) use samples::Groups;
 
 use crate::reading::listed;
 use crate::setting::Setting;
 use crate::{DecimalMark, Error, Place, Reading, Source, TableOptions, Warning};
 use grid::Grid;
-
-/// How well a row of headings suits the reader: 0 not at all, and [`COMPLETE`] or more if all is there.
-pub(crate) type Score<'a> = &'a dyn Fn(&[Heading]) -> usize;
-pub(crate) const COMPLETE: usize = 100;
+use header::Score;
 
 /// A sheet with its header found.
 pub(crate) struct Table {

@@ -1,5 +1,6 @@
 //! Fredlund and Xing (1994), with the correction factor and with a residual water content.
 
+use crate::real::ln_exp_m1;
 use crate::{Equation, Modality, Parameter, Psi, Real, Suction};
 
 const A: Parameter = Parameter::suction("a", "suction scale, somewhat above the air-entry value");
@@ -70,6 +71,6 @@ impl Equation<3> for FredlundXingResidual {
     /// Fredlund, Sheng and Zhao (2011), equation \[19\].
     fn inverse([a, n, m]: [f64; 3], se: f64) -> Option<f64> {
         let excess = (-se.ln() / m).exp_m1();
-        Some(a * ((1.0 + super::van_genuchten::ln_exp_m1(excess)) / n).exp())
+        Some(a * ((1.0 + ln_exp_m1(excess)) / n).exp())
     }
 }

@@ -1,11 +1,14 @@
 //! The built-in equations. To add one, write its file and name it in the list below.
 
-use crate::Model;
+use std::str::FromStr;
+
+use crate::suggest::suggestion;
+use crate::{Error, Model};
 
 macro_rules! equations {
     ($($file:ident: $($equation:ident),+;)+) => {
         $(mod $file;)+
-        pub(crate) const ALL: &[Model] = &[$($(Model::new($file::$equation),)+)+];
+        const ALL: &[Model] = &[$($(Model::new($file::$equation),)+)+];
     };
 }
 
@@ -33,4 +36,27 @@ equations! {
     fredlund_pham: FredlundPham;
     fredlund_bimodal: FredlundBimodal;
     gitirana_fredlund: OneBend, TwoBends, Bimodal;
+}
+
+impl Model {
+    /// Every built-in equation. [`Model::POINTS`] is not among them.
+    pub fn all() -> &'static [Self] {
+        ALL
+    }
+}
+
+impl FromStr for Model {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let name = text.trim().to_lowercase().replace('_', "-");
+        let known = || Self::all().iter().copied().chain([Self::POINTS]);
+        known().find(|model| model.name() == name || model.facts.aliases.contains(&name.as_str())).ok_or_else(
+            || Error::UnknownName {
+                kind: "model",
+                name: text.to_owned(),
+                hint: suggestion(&name, known().map(Self::name)),
+            },
+        )
+    }
 }

@@ -1,6 +1,7 @@
 //! Van Genuchten (1980), with m free and with m tied to n.
 
 use super::fredlund_xing::{M, N};
+use crate::real::ln_exp_m1;
 use crate::{Equation, Modality, Parameter, Psi, Real};
 
 const ALPHA: Parameter = Parameter::inverse_suction("alpha", "reciprocal of the suction scale");
@@ -8,11 +9,6 @@ const ALPHA: Parameter = Parameter::inverse_suction("alpha", "reciprocal of the 
 /// Se = (1 + (alpha psi)^n)^-m, from ln alpha.
 pub(super) fn saturation<T: Real>(ln_alpha: T, n: T, m: T) -> impl Fn(Psi<T>) -> T {
     move |psi| (((psi.ln + ln_alpha) * n).ln_1p_exp() * -m).exp()
-}
-
-/// ln(exp(x) - 1) without overflow.
-pub(super) fn ln_exp_m1(x: f64) -> f64 {
-    x + (-(-x).exp_m1()).ln()
 }
 
 /// Fredlund, Sheng and Zhao (2011), equation \[8\].

@@ -1,5 +1,6 @@
 //! Quantities whose units are easily confused.
 
+mod basis;
 mod density;
 mod fraction;
 mod length;
@@ -8,13 +9,14 @@ mod suction;
 mod time;
 mod water_content;
 
+pub use basis::Basis;
 pub use density::Density;
 pub use fraction::Fraction;
 pub use length::Length;
 pub use permeability::Permeability;
 pub use suction::{Suction, SuctionUnit};
 pub use time::Time;
-pub use water_content::{Basis, WaterContent};
+pub use water_content::WaterContent;
 
 use crate::Error;
 use crate::suggest::suggestion;

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use swcc_models::{Capillarity, Curve, Length};
 
 use crate::properties::Properties;
-use crate::{Error, Method, Warning};
+use crate::{Error, Method, Warning, curves};
 
 pub(super) const METHOD: Method = Method {
     name: "arya-paris",
@@ -89,5 +89,5 @@ pub(super) fn run(
         *finer += grams;
         Some((kpa, porosity * (*finer - grams / 2.0)))
     });
-    super::through(porosity, points)
+    curves::through(porosity, points)
 }

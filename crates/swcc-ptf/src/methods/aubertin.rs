@@ -3,7 +3,7 @@
 use swcc_models::Curve;
 
 use crate::properties::Properties;
-use crate::{Error, Input, Method, Warning};
+use crate::{Error, Input, Method, Warning, curves};
 
 pub(super) const METHOD: Method =
     Method { name: "aubertin", source: "Aubertin et al. (2003), as in the SVSOILS theory manual", run };
@@ -23,8 +23,8 @@ fn run(soil: &mut Properties) -> Result<Curve, Error> {
     };
     soil.ready()?;
     let psi_r = 0.86 * h_co.powf(1.2);
-    super::sampled(porosity, |kpa| {
-        let psi = kpa / super::kpa_of(1.0);
+    curves::sampled(porosity, |kpa| {
+        let psi = kpa / curves::kpa_of(1.0);
         let x = (h_co / psi).powi(2);
         let capillary = -(m * (x.ln_1p() - x)).exp_m1();
         let adhesive = a_c * (1.0 - (psi / psi_r).ln_1p() / (1e7 / psi_r).ln_1p()) * h_co.powf(2.0 / 3.0)

@@ -9,7 +9,7 @@ use swcc_models::{Capillarity, Curve, Length, Real};
 
 use super::calibrated;
 use crate::properties::Properties;
-use crate::{Error, Input, Method, Warning};
+use crate::{Error, Input, Method, Warning, curves};
 
 pub(super) const METHOD: Method = Method {
     name: "fredlund-wilson",
@@ -72,5 +72,5 @@ fn run(soil: &mut Properties) -> Result<Curve, Error> {
             "with a packing porosity below the porosity, the curve does not reach saturation",
         ));
     }
-    super::sampled(saturated, water_content(&calibrated::FREDLUND_WILSON, &classes))
+    curves::sampled(saturated, water_content(&calibrated::FREDLUND_WILSON, &classes))
 }

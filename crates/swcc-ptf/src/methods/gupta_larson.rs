@@ -6,7 +6,7 @@
 use swcc_models::Curve;
 
 use crate::properties::Properties;
-use crate::{Error, Method, Warning};
+use crate::{Error, Method, Warning, curves};
 
 pub(super) const METHOD: Method = Method {
     name: "gupta-larson",
@@ -45,5 +45,5 @@ fn run(soil: &mut Properties) -> Result<Curve, Error> {
     soil.warn(Warning::Doubtful(
         "the method covers 4 to 1500 kPa only; the curve is joined to the porosity and to zero beyond",
     ));
-    super::through(porosity, points)
+    curves::through(porosity, points)
 }

@@ -6,7 +6,7 @@
 use swcc_models::Curve;
 
 use crate::properties::Properties;
-use crate::{Error, Input, Method, Warning};
+use crate::{Error, Input, Method, Warning, curves};
 
 pub(super) const METHOD: Method =
     Method { name: "perera", source: "Perera et al. (2005), as in ERDC/GSL SR-17-4", run };
@@ -15,7 +15,7 @@ fn run(soil: &mut Properties) -> Result<Curve, Error> {
     let (porosity, w_pi) = (soil.porosity(), super::zapata::weighted_index(soil));
     let [a, b, c, h_r] =
         if w_pi < 1.0 { granular(soil)? } else { soil.ready().map(|()| plastic(soil, w_pi))? };
-    super::curve("fredlund-xing", &[porosity, a, b, c, h_r])
+    curves::curve("fredlund-xing", &[porosity, a, b, c, h_r])
 }
 
 fn plastic(soil: &mut Properties, w_pi: f64) -> [f64; 4] {

@@ -6,7 +6,7 @@
 use swcc_models::Curve;
 
 use crate::properties::Properties;
-use crate::{Error, Method};
+use crate::{Error, Method, curves};
 
 pub(super) const METHOD: Method =
     Method { name: "rawls", source: "Rawls and Brakensiek (1985), corrected from ERDC/GSL SR-17-4", run };
@@ -50,5 +50,5 @@ pub fn run(soil: &mut Properties) -> Result<Curve, Error> {
         - 0.00018233 * c2 * p2
         + 0.00030703 * c2 * p
         - 0.0023584 * p2 * c;
-    super::curve("brooks-corey", &[p, theta_r.max(0.0), super::kpa_of(ln_hb.exp()), ln_lambda.exp()])
+    curves::curve("brooks-corey", &[p, theta_r.max(0.0), curves::kpa_of(ln_hb.exp()), ln_lambda.exp()])
 }

@@ -7,7 +7,7 @@ use swcc_models::{Curve, Fraction, Length, Retention, Suction};
 pub(crate) use super::calibrated::BAND;
 use super::calibrated::RECOMMENDED;
 use crate::properties::Properties;
-use crate::{Error, Method, Warning};
+use crate::{Error, Method, Warning, curves};
 
 pub(crate) const METHOD: Method = Method {
     name: "recommended",
@@ -82,7 +82,7 @@ pub fn predict(weights: &Weights, (features, room): ([f64; FEATURES], f64)) -> R
     let [theta_s, a, n, m] = parameters(
         weights.map(|row| row.iter().zip(features).map(|(weight, feature)| weight * feature).sum()),
     );
-    super::curve("fredlund-xing", &[theta_s * room, a, n, m, 3000.0])
+    curves::curve("fredlund-xing", &[theta_s * room, a, n, m, 3000.0])
 }
 
 /// What the error of a prediction grows with: a constant, the water content, and its slope on the log axis.

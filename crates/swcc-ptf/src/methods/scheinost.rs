@@ -3,7 +3,7 @@
 use swcc_models::{Curve, Length};
 
 use crate::properties::Properties;
-use crate::{Error, Method, Warning};
+use crate::{Error, Method, Warning, curves};
 
 pub(super) const METHOD: Method =
     Method { name: "scheinost", source: "Scheinost et al. (1997), as in the SVSOILS theory manual", run };
@@ -37,8 +37,8 @@ fn run(soil: &mut Properties) -> Result<Curve, Error> {
         soil.warn(Warning::Doubtful("the method makes sands much too wet"));
     }
     let (theta_s, theta_r) = (0.85 * porosity + 0.13 * shares[0], 0.52 * shares[0] + 0.0016 * 10.0 * carbon);
-    super::curve(
+    curves::curve(
         "van-genuchten",
-        &[theta_s, theta_r, (0.00025 + 0.0043 * d_g) / super::kpa_of(1.0), 0.39 + 2.2 / sigma_g, 1.0],
+        &[theta_s, theta_r, (0.00025 + 0.0043 * d_g) / curves::kpa_of(1.0), 0.39 + 2.2 / sigma_g, 1.0],
     )
 }

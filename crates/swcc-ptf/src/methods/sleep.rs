@@ -6,7 +6,7 @@
 use swcc_models::Curve;
 
 use crate::properties::Properties;
-use crate::{Error, Input, Method, Warning};
+use crate::{Error, Input, Method, Warning, curves};
 
 const SOURCE: &str = "Sleep (2011), as in ERDC/GSL SR-17-4";
 pub(super) const DRYING: Method = Method { name: "sleep", source: SOURCE, run: |soil| run(soil, 0) };
@@ -38,5 +38,5 @@ fn run(soil: &mut Properties, which: usize) -> Result<Curve, Error> {
         soil.warn(Warning::Doubtful("the second point of this bound (13.5 or 85 kPa) is used as printed, but is not parallel to the other curves and looks too low"));
     }
     let [first, second, saturation] = CLASSES[class].1[which];
-    super::curve("fredlund-pham", &[porosity, first / 2.0, first, 1.0, second, saturation])
+    curves::curve("fredlund-pham", &[porosity, first / 2.0, first, 1.0, second, saturation])
 }

@@ -5,7 +5,7 @@ use swcc_models::Curve;
 
 use super::calibrated::TEXTURE_CLASSES;
 use crate::properties::Properties;
-use crate::{Error, Method, Warning};
+use crate::{Error, Method, Warning, curves};
 
 pub(super) const METHOD: Method = Method {
     name: "texture-class",
@@ -21,5 +21,5 @@ fn run(soil: &mut Properties) -> Result<Curve, Error> {
     if soils < 5 {
         soil.warn(Warning::Doubtful("UNSODA has hardly any soils of this class, so its curve is taken from them and the nearest class"));
     }
-    super::curve("vg-mualem", &values)
+    curves::curve("vg-mualem", &values)
 }

@@ -3,7 +3,7 @@
 use swcc_models::Curve;
 
 use crate::properties::Properties;
-use crate::{Error, Method, Warning};
+use crate::{Error, Method, Warning, curves};
 
 pub(super) const METHOD: Method =
     Method { name: "tomasella-hodnett", source: "Tomasella and Hodnett (1998), as in ERDC/GSL SR-17-4", run };
@@ -17,5 +17,5 @@ fn run(soil: &mut Properties) -> Result<Curve, Error> {
     // Both water contents come out in percent, which the report does not say.
     let theta_s = 40.61 + 0.165 * si + 0.162 * cl + 1.37e-3 * si * si + 1.8e-5 * si * si * cl;
     let theta_r = (-2.094 + 0.047 * si + 0.431 * cl - 8.27e-3 * si * cl).max(0.0);
-    super::curve("brooks-corey", &[theta_s / 100.0, theta_r / 100.0, psi_b, 1.0 / b])
+    curves::curve("brooks-corey", &[theta_s / 100.0, theta_r / 100.0, psi_b, 1.0 / b])
 }

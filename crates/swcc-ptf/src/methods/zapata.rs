@@ -3,7 +3,7 @@
 use swcc_models::Curve;
 
 use crate::properties::Properties;
-use crate::{Error, Input, Method};
+use crate::{Error, Input, Method, curves};
 
 pub(super) const METHOD: Method =
     Method { name: "zapata", source: "Zapata et al. (2000), as in ERDC/GSL SR-17-4", run };
@@ -30,5 +30,5 @@ fn run(soil: &mut Properties) -> Result<Curve, Error> {
         // The report's 9.7e^-4 is 0.00097.
         [a, 7.5, 0.1772 * d60.ln() + 0.7734, a / (d60 + 0.00097)]
     };
-    super::curve("fredlund-xing", &[porosity, a, b, c, h_r])
+    curves::curve("fredlund-xing", &[porosity, a, b, c, h_r])
 }

@@ -1,0 +1,23 @@
+//! Confidence intervals.
+
+/// A 95 % confidence interval.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Interval {
+    /// The lower end.
+    pub lower: f64,
+    /// The upper end.
+    pub upper: f64,
+}
+
+impl Interval {
+    pub(crate) fn around(value: f64, half_width: f64) -> Self {
+        Self { lower: value - half_width, upper: value + half_width }
+    }
+
+    /// Applies a rising function to both ends, such as `f64::exp` to the interval of a logarithm.
+    #[must_use]
+    pub fn map(self, rising: impl Fn(f64) -> f64) -> Self {
+        Self { lower: rising(self.lower), upper: rising(self.upper) }
+    }
+}

@@ -1,0 +1,26 @@
+//! Suction as equations take it.
+
+use crate::Suction;
+
+/// The suction at which an equation is evaluated, with its logarithm already taken.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct Psi<T> {
+    /// The suction in kPa.
+    pub kpa: T,
+    /// Its natural logarithm. At zero suction this is -1e30 rather than minus infinity, so that any power of
+    /// the suction and all its derivatives come out as zero with no special case.
+    pub ln: T,
+}
+
+impl From<Suction> for Psi<f64> {
+    fn from(suction: Suction) -> Self {
+        let kpa = suction.kpa().min(Self::LARGEST_KPA);
+        Self { kpa, ln: if kpa > 0.0 { kpa.ln() } else { -1e30 } }
+    }
+}
+
+impl Psi<f64> {
+    /// Curves are level beyond this suction, which keeps the square of any scaled suction finite.
+    pub(crate) const LARGEST_KPA: f64 = 1e100;
+}
