@@ -1,5 +1,7 @@
 //! The covariance of least-squares estimates, from the problem linearised at its optimum.
 
+use nalgebra::DMatrix;
+
 use super::Problem;
 use super::quadratic::dot;
 use crate::Interval;
@@ -30,13 +32,12 @@ impl Covariance {
         let norms: Vec<f64> = (0..n).map(|j| dot(column(j), column(j)).sqrt().max(1e-150)).collect();
         // The ridge keeps the inverse finite where columns are dependent, and shows those as huge variances.
         const RIDGE: f64 = 1e-13;
-        let mut matrix: Vec<f64> = (0..n * n)
-            .map(|k| (k / n, k % n))
-            .map(
-                |(i, j)| if i == j { 1.0 + RIDGE } else { dot(column(i), column(j)) / (norms[i] * norms[j]) },
-            )
-            .collect();
-        invert(&mut matrix, n);
+        let scaled = DMatrix::from_fn(n, n, |i, j| {
+            if i == j { 1.0 + RIDGE } else { dot(column(i), column(j)) / (norms[i] * norms[j]) }
+        });
+        // Cholesky's method would give up on every parameter if rounding made one pivot negative.
+        let mut matrix =
+            scaled.lu().try_inverse().map_or(vec![f64::NAN; n * n], |inverse| inverse.data.into());
         let largest = norms.iter().copied().fold(0.0, f64::max);
         let determined = (0..n)
             .map(|i| (0.0..0.01 / RIDGE).contains(&matrix[i * n + i]) && norms[i] > 1e-9 * largest)
@@ -77,16 +78,16 @@ impl Covariance {
     }
 }
 
-/// Inverts a positive definite matrix in place by Gauss-Jordan elimination, which then needs no pivoting.
-fn invert(a: &mut [f64], n: usize) {
-    for k in 0..n {
-        let pivot = 1.0 / std::mem::replace(&mut a[k * n + k], 1.0);
-        a[k * n..][..n].iter_mut().for_each(|entry| *entry *= pivot);
-        for i in (0..n).filter(|&i| i != k) {
-            let factor = std::mem::take(&mut a[i * n + k]);
-            for j in 0..n {
-                a[i * n + j] -= factor * a[k * n + j];
-            }
-        }
+#[cfg(test)]
+mod tests {
+    use super::Covariance;
+
+    #[test]
+    fn dependent_columns_leave_the_others_determined() {
+        let jacobian = [[1.0, 1.0, 0.0, 0.0], [2.0, 2.0, 0.0, 0.0], [0.0, 0.0, 3.0, 4.0]];
+        let covariance = Covariance::from_jacobian(jacobian.as_flattened(), 3, 1.0, 1);
+        assert_eq!([0, 1].map(|i| covariance.standard_error(i)), [None; 2]);
+        assert!((covariance.standard_error(2).unwrap() - 0.2).abs() < 1e-12);
+        assert_eq!(Covariance::from_jacobian(&[], 0, 1.0, 1).standard_error(0), None);
     }
 }
