@@ -8,7 +8,7 @@ pub struct Solution {
     pub parameters: Vec<f64>,
     /// The sum of squared residuals there.
     pub sse: f64,
-    /// False if the solver ran out of iterations first.
+    /// False if the solver ran out of iterations first, or could not compute a step.
     pub converged: bool,
 }
 

@@ -22,7 +22,19 @@ const OPTIMISM: f64 = 2.0;
 /// It is also abandoned when this many more steps like the last would not be.
 const PATIENCE: f64 = 12.0;
 
-struct State<'a> {
+/// Why a descent ended.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Stop {
+    /// No step gains more than the tolerance.
+    AtMinimum,
+    /// It shows no promise of beating an earlier descent.
+    Abandoned,
+    OutOfEvaluations,
+    /// A step could not be computed.
+    Breakdown,
+}
+
+struct Descender<'a> {
     problem: &'a mut dyn Problem,
     descent: Descent,
     model: Quadratic,
@@ -36,7 +48,24 @@ struct State<'a> {
     evaluations: usize,
 }
 
-impl State<'_> {
+impl<'a> Descender<'a> {
+    /// Evaluates the start, unless the problem is not defined there.
+    fn new(problem: &'a mut dyn Problem, start: Vec<f64>, descent: Descent) -> Option<Self> {
+        let mut descender = Self {
+            model: Quadratic::new(problem),
+            problem,
+            descent,
+            origin: start.clone(),
+            best: Solution { parameters: start.clone(), sse: f64::INFINITY, converged: false },
+            x: start,
+            cut_back: false,
+            gain: f64::INFINITY,
+            evaluations: 0,
+        };
+        descender.evaluate();
+        descender.best.sse.is_finite().then_some(descender)
+    }
+
     fn move_by(&mut self, offsets: &[f64]) {
         let (mut moved, bounds) = (false, self.problem.bounds());
         self.cut_back = false;
@@ -62,15 +91,21 @@ impl State<'_> {
     }
 
     /// Descends roughly, with MINPACK's rules for the radius of the trust region.
-    fn scout<const N: usize>(&mut self) {
+    fn descend_roughly<const N: usize>(&mut self) -> Stop {
         let mut radius: f64 = 1.0;
-        while !self.settled() {
+        loop {
+            if let Some(stop) = self.reason_to_stop() {
+                return stop;
+            }
             let (here, sse) = (Triangle::<N>::new(self.model.factors()), self.model.sse);
             self.origin.copy_from_slice(&self.x);
             loop {
                 let (step, length, is_full) = here.step(radius);
-                if !length.is_normal() || radius < 1e-6 || self.evaluations >= MOST_EVALUATIONS {
-                    return;
+                if !length.is_normal() || radius < 1e-6 {
+                    return Stop::AtMinimum;
+                }
+                if self.evaluations >= MOST_EVALUATIONS {
+                    return Stop::OutOfEvaluations;
                 }
                 self.move_by(&step);
                 let ratio = (sse - self.model.sse) / here.gain(&step);
@@ -87,19 +122,25 @@ impl State<'_> {
         }
     }
 
-    /// Whether there is too little left to gain from the current point.
-    fn settled(&self) -> bool {
+    /// Why the descent should not go on from the current point.
+    fn reason_to_stop(&self) -> Option<Stop> {
         let Quadratic { sse, promise, .. } = self.model;
         // The linear model is least to be trusted at the start.
         let optimism = if self.evaluations == 1 { 3.0 * OPTIMISM } else { OPTIMISM };
         let hope = (optimism * promise).min(PATIENCE * self.gain);
-        promise <= self.descent.tolerance * sse + 1e-30 || sse - hope > self.descent.to_beat
+        if promise <= self.descent.tolerance * sse + 1e-30 {
+            Some(Stop::AtMinimum)
+        } else if sse - hope > self.descent.to_beat {
+            Some(Stop::Abandoned)
+        } else {
+            (self.evaluations >= MOST_EVALUATIONS).then_some(Stop::OutOfEvaluations)
+        }
     }
 }
 
 macro_rules! reduced_problem {
     ($rows:ty, $columns:ty) => {
-        impl LeastSquaresProblem<f64, $rows, $columns> for &mut State<'_> {
+        impl LeastSquaresProblem<f64, $rows, $columns> for &mut Descender<'_> {
             type ResidualStorage = Owned<f64, $rows>;
             type JacobianStorage = Owned<f64, $rows, $columns>;
             type ParameterStorage = Owned<f64, $columns>;
@@ -123,7 +164,7 @@ macro_rules! reduced_problem {
             fn jacobian(&self) -> Option<OMatrix<f64, $rows, $columns>> {
                 let (r, n) = (self.model.factors().0, self.x.len());
                 let entry = |i: usize, j: usize| if i < n { r[i * n + j] } else { 0.0 };
-                (!self.cut_back && !self.settled() && self.evaluations < MOST_EVALUATIONS).then(|| {
+                (!self.cut_back && self.reason_to_stop().is_none()).then(|| {
                     OMatrix::from_fn_generic(<$rows>::from_usize(n + 1), <$columns>::from_usize(n), entry)
                 })
             }
@@ -136,47 +177,69 @@ reduced_problem!(Const<4>, Const<3>);
 reduced_problem!(Dyn, Dyn);
 
 pub(super) fn descend(problem: &mut dyn Problem, start: Vec<f64>, descent: Descent) -> Option<Solution> {
-    let mut state = State {
-        model: Quadratic::new(problem),
-        problem,
-        descent,
-        origin: start.clone(),
-        best: Solution { parameters: start.clone(), sse: f64::INFINITY, converged: false },
-        x: start,
-        cut_back: false,
-        gain: f64::INFINITY,
-        evaluations: 0,
+    let mut descender = Descender::new(problem, start, descent)?;
+    let stop = match descender.x.len() {
+        2 if descent.tolerance > ROUGH => descender.descend_roughly::<2>(),
+        3 if descent.tolerance > ROUGH => descender.descend_roughly::<3>(),
+        _ => converge(&mut descender),
     };
-    state.evaluate();
-    if !state.best.sse.is_finite() {
-        return None;
-    }
-    match state.x.len() {
-        2 if descent.tolerance > ROUGH => state.scout::<2>(),
-        3 if descent.tolerance > ROUGH => state.scout::<3>(),
-        _ => converge(&mut state),
-    }
-    Some(Solution { converged: state.evaluations < MOST_EVALUATIONS, ..state.best })
+    Some(Solution { converged: stop == Stop::AtMinimum, ..descender.best })
 }
 
-fn converge(state: &mut State) {
+fn converge(descender: &mut Descender) -> Stop {
     let settings = LevenbergMarquardt::new()
-        .with_ftol(state.descent.tolerance)
+        .with_ftol(descender.descent.tolerance)
         .with_xtol(1e-12)
         .with_gtol(0.0)
         .with_scale_diag(false)
         .with_stepbound(1.0)
         .with_patience(MOST_EVALUATIONS);
-    while !state.settled() && state.evaluations < MOST_EVALUATIONS {
-        state.origin.copy_from_slice(&state.x);
-        state.cut_back = false;
-        let report = match state.x.len() {
-            2 => settings.minimize::<Const<2>, Const<3>, _>(&mut *state).1,
-            3 => settings.minimize::<Const<3>, Const<4>, _>(&mut *state).1,
-            _ => settings.minimize::<Dyn, Dyn, _>(&mut *state).1,
-        };
-        if !matches!(report.termination, TerminationReason::User(_)) {
-            break;
+    loop {
+        if let Some(stop) = descender.reason_to_stop() {
+            return stop;
         }
+        descender.origin.copy_from_slice(&descender.x);
+        descender.cut_back = false;
+        let report = match descender.x.len() {
+            2 => settings.minimize::<Const<2>, Const<3>, _>(&mut *descender).1,
+            3 => settings.minimize::<Const<3>, Const<4>, _>(&mut *descender).1,
+            _ => settings.minimize::<Dyn, Dyn, _>(&mut *descender).1,
+        };
+        match report.termination {
+            // The Jacobian was withheld, at a bound or for a reason to stop.
+            TerminationReason::User(_) => {}
+            // Rounding hides any further gain.
+            TerminationReason::NoImprovementPossible(_) => return Stop::AtMinimum,
+            TerminationReason::LostPatience => return Stop::OutOfEvaluations,
+            reason if reason.was_successful() => return Stop::AtMinimum,
+            _ => return Stop::Breakdown,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::Residuals;
+
+    #[test]
+    fn the_last_evaluation_can_reach_the_minimum() {
+        let after_one_step = |start: f64| {
+            let mut problem = Residuals::new(vec![(-1e3, 1e3)], 2, |x: &[f64], i: usize| x[0] - i as f64);
+            let mut descender = Descender::new(&mut problem, vec![start], Descent::to(1e-9)).unwrap();
+            descender.evaluations = MOST_EVALUATIONS - 1;
+            (converge(&mut descender), descender.evaluations)
+        };
+        assert_eq!(after_one_step(1.0), (Stop::AtMinimum, MOST_EVALUATIONS));
+        assert_eq!(after_one_step(100.0), (Stop::OutOfEvaluations, MOST_EVALUATIONS));
+    }
+
+    #[test]
+    fn an_abandoned_descent_has_not_converged() {
+        let mut problem = Residuals::new(vec![(-9.0, 9.0)], 2, |x: &[f64], i: usize| x[0] - i as f64);
+        let mut end = |descent| descend(&mut problem, vec![0.6], descent).unwrap();
+        // The least sum of squares is 0.5.
+        assert!(!end(Descent::to(1e-9).beating(0.1)).converged);
+        assert!(end(Descent::to(1e-9)).converged);
     }
 }
