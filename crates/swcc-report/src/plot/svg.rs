@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use plotters::coord::Shift;
+use plotters::element::DashedPathElement;
 use plotters::prelude::{
     BLACK, Circle, Color, DrawingArea, DrawingAreaErrorKind, FontStyle, FontTransform, IntoDrawingArea,
     IntoFont, PathElement, Polygon, RGBColor, SVGBackend, ShapeStyle, TextStyle, WHITE,
@@ -30,10 +31,10 @@ const COLOURS: [RGBColor; 6] = [
     RGBColor(0xe6, 0x9f, 0x00),
     RGBColor(0x56, 0xb4, 0xe9),
 ];
-/// `plotters` cannot dash a line, so each pattern has a stroke width of its own and is added to it afterwards.
-const STROKES: [(u32, &str); 5] =
-    [(22, ""), (18, "90 40"), (17, "20 35"), (16, "110 35 20 35"), (15, "50 30")];
-const GUIDE: (u32, &str) = (9, "45 30");
+/// The length of a dash and of a gap, for each style of line after the first, which is solid. Each dash is an
+/// element of the SVG, so short ones would make it large.
+const DASHES: [(u32, u32); 4] = [(130, 60), (45, 95), (240, 45), (100, 140)];
+const GUIDE_DASH: (u32, u32) = (100, 60);
 
 type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 type Point = (f64, f64);
@@ -58,17 +59,15 @@ pub(super) fn sheet(plots: &[Plot]) -> String {
             top += height;
         }
     }
-    let mut body = drawn
+    // What most elements repeat is said once, at the top.
+    let body = drawn
         .split_once('>')
         .map_or("", |(_, body)| body)
         .replace(" opacity=\"1\"", "")
+        .replace(" fill=\"none\"", "")
         .replace(" font-family=\"sans-serif\"", "");
-    for (stroke, dashes) in STROKES.into_iter().chain([GUIDE]).filter(|stroke| !stroke.1.is_empty()) {
-        let plain = format!(" stroke-width=\"{stroke}\" points=");
-        body = body.replace(&plain, &format!(" stroke-dasharray=\"{dashes}\"{plain}"));
-    }
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" font-family=\"Arial, Helvetica, sans-serif\" stroke-linejoin=\"round\">\n<!-- {} -->{body}",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" font-family=\"Arial, Helvetica, sans-serif\" fill=\"none\" stroke-linejoin=\"round\">\n<!-- {} -->{body}",
         width * ZOOM,
         height * ZOOM,
         swcc_io::SIGNATURE
@@ -117,6 +116,15 @@ impl Canvas<'_, '_> {
     fn path(&self, points: impl IntoIterator<Item = Point>, style: ShapeStyle) -> Drawn {
         self.area.draw(&PathElement::new(
             points.into_iter().map(|point| self.pixel(point)).collect::<Vec<_>>(),
+            style,
+        ))
+    }
+
+    fn dashed(&self, points: &[Point], (dash, gap): (u32, u32), style: ShapeStyle) -> Drawn {
+        self.area.draw(&DashedPathElement::new(
+            points.iter().map(|&point| self.pixel(point)),
+            dash,
+            gap,
             style,
         ))
     }
@@ -232,10 +240,11 @@ impl Canvas<'_, '_> {
         let colour = series.style.map_or(RGBColor(26, 26, 26), |style| COLOURS[style % COLOURS.len()]);
         let style = series.style.unwrap_or(0);
         match series.mark {
-            Mark::Line => {
-                self.path(points.iter().copied(), colour.stroke_width(STROKES[style % STROKES.len()].0))
-            }
-            Mark::Guide => self.path(points.iter().copied(), colour.stroke_width(GUIDE.0)),
+            Mark::Line => match style % (DASHES.len() + 1) {
+                0 => self.path(points.iter().copied(), colour.stroke_width(22)),
+                pattern => self.dashed(points, DASHES[pattern - 1], colour.stroke_width(18)),
+            },
+            Mark::Guide => self.dashed(points, GUIDE_DASH, colour.stroke_width(9)),
             Mark::Area => self.area.draw(&Polygon::new(
                 points.iter().map(|&point| self.pixel(point)).collect::<Vec<_>>(),
                 colour.mix(0.2).filled(),
