@@ -47,7 +47,8 @@ pub fn closed_form(curve: &Curve) -> Option<ClosedForm> {
             (80, 2.0 * g / p("alpha")?, (n + 2.0) * (g + 1.0) * (f - 1.0) / (2.0 * g * g * f))
         }
         "fredlund-xing-residual" | "fredlund-xing" => {
-            let (l, m) = ((E + 1.0).ln(), p("m")?);
+            let l = (E + 1.0).ln();
+            let m = p("m")?;
             (81, p("a")?, (E + 1.0) * l * (1.0 - l.powf(m)) / (p("n")? * m))
         }
         "kosugi" => (82, p("psi_m")?, -FRAC_PI_2.sqrt() * p("sigma")?),

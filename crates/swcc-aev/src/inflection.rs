@@ -24,12 +24,12 @@ pub(crate) struct Mode {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Sample {
+pub(crate) struct SlopePoint {
     pub ln: f64,
     pub point: LogPoint,
 }
 
-impl Sample {
+impl SlopePoint {
     fn fall(&self) -> f64 {
         -self.point.slope
     }
@@ -89,7 +89,8 @@ fn only_peak(curve: &(impl Retention + ?Sized)) -> Option<Suction> {
         point => (middle - point.value).signum(),
     };
     // Most peaks lie within a few decades of 10 kPa, so the bracket grows from there.
-    let (mut near, mut step) = (2.3, if side(2.3) < 0.0 { 1.5 } else { -1.5 });
+    let mut near = 2.3;
+    let mut step = if side(2.3) < 0.0 { 1.5 } else { -1.5 };
     while side(near + step) * step < 0.0 {
         (near, step) = (near + step, step * 1.5);
         if near.abs() > 230.0 {
@@ -100,17 +101,17 @@ fn only_peak(curve: &(impl Retention + ?Sized)) -> Option<Suction> {
 }
 
 /// Samples the curve from `from` to 1e6 kPa, closely where it falls fast and on both sides of each corner.
-pub(crate) fn scan(curve: &(impl Retention + ?Sized), from: f64) -> Vec<Sample> {
+pub(crate) fn scan(curve: &(impl Retention + ?Sized), from: f64) -> Vec<SlopePoint> {
     let end = Suction::OVEN_DRY.kpa().ln() - BESIDE;
     let steps = ((end - from) / 0.25).ceil().max(1.0);
     let mut places: Vec<f64> = (0..=steps as usize).map(|i| from + (end - from) * i as f64 / steps).collect();
     let beside = curve.corners().into_iter().flat_map(|c| [-BESIDE, BESIDE].map(|side| c.kpa().ln() + side));
     places.extend(beside.filter(|&ln| ln > from && ln < end));
     places.sort_by(|a, b| b.total_cmp(a));
-    let sample = |ln| Sample { ln, point: curve.on_log_axis(ln) };
-    let mut waiting: Vec<Sample> = places.into_iter().map(sample).collect();
+    let sample = |ln| SlopePoint { ln, point: curve.on_log_axis(ln) };
+    let mut waiting: Vec<SlopePoint> = places.into_iter().map(sample).collect();
     let most = 0.01 * (waiting[waiting.len() - 1].point.value - waiting[0].point.value).max(1e-9);
-    let mut samples: Vec<Sample> = Vec::with_capacity(2 * waiting.len());
+    let mut samples: Vec<SlopePoint> = Vec::with_capacity(2 * waiting.len());
     while let Some(next) = waiting.pop() {
         match samples.last() {
             Some(last) if last.point.value - next.point.value > most && next.ln - last.ln > 1e-6 => {
@@ -123,9 +124,12 @@ pub(crate) fn scan(curve: &(impl Retention + ?Sized), from: f64) -> Vec<Sample> 
 }
 
 /// Splits the samples at each valley that is below `distinct` times both peaks beside it: [start, peak, end].
-fn humps(samples: &[Sample], distinct: f64) -> Vec<[usize; 3]> {
+fn humps(samples: &[SlopePoint], distinct: f64) -> Vec<[usize; 3]> {
     let fall = |i: usize| samples[i].fall();
-    let (mut humps, mut start, mut peak, mut valley) = (Vec::new(), 0, 0, 0);
+    let mut humps = Vec::new();
+    let mut start = 0;
+    let mut peak = 0;
+    let mut valley = 0;
     for i in 1..samples.len() {
         if fall(valley) < distinct * fall(peak).min(fall(i)) {
             humps.push([start, peak, valley]);
@@ -141,7 +145,7 @@ fn humps(samples: &[Sample], distinct: f64) -> Vec<[usize; 3]> {
 }
 
 /// The exact peak (`sign` 1) or valley (`sign` -1) of the slope next to sample `i`.
-fn refine(curve: &(impl Retention + ?Sized), samples: &[Sample], i: usize, sign: f64) -> Suction {
+fn refine(curve: &(impl Retention + ?Sized), samples: &[SlopePoint], i: usize, sign: f64) -> Suction {
     let here = samples[i];
     let toward =
         if here.point.curvature * sign < 0.0 { samples.get(i + 1) } else { samples.get(i.wrapping_sub(1)) };

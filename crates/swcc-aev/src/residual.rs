@@ -71,7 +71,7 @@ fn sharpest_bend(curve: &(impl Retention + ?Sized), inflection: Suction) -> Resu
     let samples = scan(curve, inflection.kpa().ln() + BESIDE);
     // A corner at which the slope jumps to a flatter one is sharper than any smooth bend.
     let steepest = -samples[0].point.slope;
-    let eases = |pair: &&[crate::inflection::Sample]| {
+    let eases = |pair: &&[crate::inflection::SlopePoint]| {
         pair[1].ln - pair[0].ln < 3.0 * BESIDE && pair[1].point.slope - pair[0].point.slope > 0.01 * steepest
     };
     if let Some(pair) = samples.windows(2).find(eases) {
@@ -148,7 +148,8 @@ impl ZhaiRahardjo {
 
     /// Where the two tangents meet.
     pub fn residual_state(self, curve: &Curve) -> Result<ResidualState, Error> {
-        let (tangent, tail) = (self.tangent(curve)?, self.tail.unwrap_or(Suction::clamped_kpa(3000.0)));
+        let tangent = self.tangent(curve)?;
+        let tail = self.tail.unwrap_or(Suction::clamped_kpa(3000.0));
         if tail.kpa() < 10.0 * tangent.suction.kpa() {
             return Err(Error::NoResidualState {
                 reason: "the second tangent is less than a decade past the first; move it to a higher suction",

@@ -99,7 +99,9 @@ impl Nodes {
     pub fn thinned(&self, groups: usize) -> Self {
         let first = usize::from(self.at[0].kpa == 0.0);
         let widest = (self.at[self.len() - 1].ln - self.at[first].ln) * 2.0 / groups as f64;
-        let (most, mut start, mut rows) = (self.len().div_ceil(groups / 2), 0, Vec::new());
+        let most = self.len().div_ceil(groups / 2);
+        let mut start = 0;
+        let mut rows = Vec::new();
         while start < self.len() {
             let near =
                 self.at[start..].iter().take(most).take_while(|at| at.ln - self.at[start].ln <= widest);

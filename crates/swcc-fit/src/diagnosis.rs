@@ -193,7 +193,8 @@ pub(crate) fn diagnose(
     let mut values: Vec<f64> = curve.parameters().map(|(_, value)| value).collect();
     let mut loose = Vec::new();
     for (column, (i, axis)) in space.free().enumerate() {
-        let (name, value) = (axis.parameter.name(), values[i]);
+        let name = axis.parameter.name();
+        let value = values[i];
         let mut breaks_a_rule = |step: f64| {
             values[i] = value + step * axis.stretch(value);
             let broken = model.kernel().check(&values[model.level_count()..]).is_err();
@@ -215,7 +216,8 @@ pub(crate) fn diagnose(
     let nodes = data.nodes();
     let mut se = vec![0.0; nodes.len()];
     model.kernel().saturations(&values[model.level_count()..], &nodes.at, &mut se);
-    let (last, suction) = (se.len() - 1, |i: usize| Suction::clamped_kpa(nodes.at[i].kpa));
+    let last = se.len() - 1;
+    let suction = |i: usize| Suction::clamped_kpa(nodes.at[i].kpa);
     if se[0] < 0.9
         && nodes.at[0].kpa > 0.0
         && space.axes[0].is_free()

@@ -101,7 +101,8 @@ pub(crate) fn optimum(
 
 /// The covariance of the free parameters, each on its search axis.
 fn covariance(space: &Space, data: &Measurements, curve: &Curve, goodness: &Goodness) -> Covariance {
-    let (nodes, levels) = (data.nodes(), space.model.level_count());
+    let nodes = data.nodes();
+    let levels = space.model.level_count();
     let values: Vec<f64> = curve.parameters().map(|(_, value)| value).collect();
     let (mut se, mut gradient) = (vec![0.0; nodes.len()], vec![0.0; nodes.len() * space.shape().len()]);
     space.model.kernel().gradients(&values[levels..], &nodes.at, &mut se, &mut gradient);

@@ -76,7 +76,8 @@ impl GraphicalReading {
 
     /// Equations \[37\] to \[39\]: a `fredlund-xing` curve with the residual suction `psi_r`.
     pub fn corrected(self, psi_r: Suction) -> Result<Curve, Error> {
-        let (psi_r, whole) = (psi_r.kpa(), (Suction::OVEN_DRY.kpa() / psi_r.kpa()).ln_1p());
+        let psi_r = psi_r.kpa();
+        let whole = (Suction::OVEN_DRY.kpa() / psi_r).ln_1p();
         let (n, m) = self
             .shape(1.0 - (self.psi_i / psi_r).ln_1p() / whole, self.psi_i / ((self.psi_i + psi_r) * whole));
         self.curve("fredlund-xing", &[self.psi_i, n, m, psi_r])
@@ -84,7 +85,8 @@ impl GraphicalReading {
 
     /// n and m, given the correction factor at the inflection and its fall per unit of ln psi.
     fn shape(self, correction: f64, correction_fall: f64) -> (f64, f64) {
-        let (l, theta_s) = ((E + 1.0).ln(), self.saturated.fraction());
+        let l = (E + 1.0).ln();
+        let theta_s = self.saturated.fraction();
         let m = (theta_s * correction / self.theta_i).ln() / l.ln();
         let s_star = self.fall / theta_s - correction_fall / l.powf(m);
         (l.powf(m + 1.0) / (m * correction) * (E + 1.0) * s_star, m)

@@ -23,7 +23,7 @@ const FAR_WORSE: f64 = 3.0;
 pub(crate) fn search(space: &Space, nodes: &Nodes, solver: Solver) -> Option<(Vec<f64>, bool)> {
     let thinned = (nodes.len() > SEARCH_POINTS).then(|| nodes.thinned(SEARCH_POINTS));
     let mut problem = Projection::new(space, thinned.as_ref().unwrap_or(nodes));
-    let best = explore(space, &mut problem, solver)?;
+    let best = best_from_seeds(space, &mut problem, solver)?;
     if thinned.is_some() {
         problem = Projection::new(space, nodes);
     }
@@ -47,7 +47,7 @@ fn finish(problem: &mut Projection, solver: Solver, start: &[f64]) -> Option<(Ve
     Some((problem.shape_at(&end.parameters).to_vec(), end.converged))
 }
 
-fn explore(space: &Space, problem: &mut Projection, solver: Solver) -> Option<Solution> {
+fn best_from_seeds(space: &Space, problem: &mut Projection, solver: Solver) -> Option<Solution> {
     let mut seeds = Seeds::new(space, problem.nodes);
     let starts =
         if space.has_two_bends() { seeds.best_pairs(problem) } else { seeds.best_of_each_shape(problem) };
@@ -67,7 +67,7 @@ fn explore(space: &Space, problem: &mut Projection, solver: Solver) -> Option<So
         let end = solver.descend(problem, &start, Descent::to(COARSE).beating(least * (1.0 - 10.0 * COARSE)));
         best = end.filter(|end| end.sse < least).or(best);
     }
-    if space.has_two_bends() { best.map(|best| jolt(space, problem, solver, best)) } else { best }
+    if space.has_two_bends() { best.map(|best| displace_bends(space, problem, solver, best)) } else { best }
 }
 
 /// With its corner confined to one gap, a curve such as Brooks and Corey's is smooth in its parameters. The gaps
@@ -115,7 +115,7 @@ fn walk_gaps(
 
 /// Two bends can share the points out between them in many ways, so each suction scale of the best curve is
 /// pushed aside in turn, for as long as that leads somewhere better.
-fn jolt(space: &Space, problem: &mut Projection, solver: Solver, mut best: Solution) -> Solution {
+fn displace_bends(space: &Space, problem: &mut Projection, solver: Solver, mut best: Solution) -> Solution {
     let scales: Vec<usize> = (0..problem.free.len())
         .filter(|&i| space.shape()[problem.free[i]].parameter.bend().is_some())
         .collect();

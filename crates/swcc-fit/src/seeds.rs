@@ -63,7 +63,8 @@ impl<'a> Seeds<'a> {
 
     /// Each shape at its best place, found among every third place and then beside the best of those.
     pub fn best_of_each_shape(&mut self, problem: &mut Projection) -> Vec<Seed> {
-        let (count, shapes) = (self.places.len(), self.shape_count());
+        let count = self.places.len();
+        let shapes = self.shape_count();
         let best = |shape| {
             let coarse = (0..count)
                 .filter(|i| i % 3 == 1 || count < 6)
@@ -78,7 +79,8 @@ impl<'a> Seeds<'a> {
 
     /// For each shape, its best few placings of two bends that are not next to each other.
     pub fn best_pairs(&mut self, problem: &mut Projection) -> Vec<Seed> {
-        let (count, mut kept) = (self.places.len(), Vec::<Seed>::new());
+        let count = self.places.len();
+        let mut kept = Vec::<Seed>::new();
         for shape in 0..self.shape_count() {
             let pairs = (0..count).flat_map(|first| (first..count).map(move |second| [first, second]));
             let start = kept.len();
@@ -120,7 +122,8 @@ fn typical_shapes(space: &Space) -> Vec<f64> {
     for (i, axis) in
         axes.iter().enumerate().filter(|(_, axis)| axis.is_free() && axis.parameter.held().is_some())
     {
-        let (low, high, count) = (axis.coordinate(axis.lower), axis.coordinate(axis.upper), shapes.len());
+        let (low, high) = (axis.coordinate(axis.lower), axis.coordinate(axis.upper));
+        let count = shapes.len();
         for share in [0.1, 0.45, 0.95] {
             let start = shapes.len();
             shapes.extend_from_within(..count);

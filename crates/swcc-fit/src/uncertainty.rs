@@ -52,8 +52,8 @@ impl Fit {
 
     /// The 95 % interval of the curve's water content at a suction, as fractions.
     pub fn band(&self, suction: Suction) -> Option<Interval> {
-        let (all, values): (_, Vec<f64>) =
-            (self.curve.gradient(suction), self.curve.parameters().map(|p| p.1).collect());
+        let all = self.curve.gradient(suction);
+        let values: Vec<f64> = self.curve.parameters().map(|p| p.1).collect();
         let gradient: Vec<f64> =
             self.space.free().map(|(i, axis)| all[i] * axis.stretch(values[i])).collect();
         let interval = self

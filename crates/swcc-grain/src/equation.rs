@@ -106,7 +106,8 @@ impl GradingEquation {
     }
 
     pub(crate) fn at(&self, mm: f64) -> f64 {
-        let (p, ln_d) = (&self.values, mm.max(1e-30).ln());
+        let p = &self.values;
+        let ln_d = mm.max(1e-30).ln();
         let one = |i: usize| mode([p[i].ln(), p[i + 1], p[i + 2]], ln_d);
         let shape =
             if self.modes == Modes::Unimodal { one(0) } else { p[0] * one(1) + (1.0 - p[0]) * one(4) };

@@ -22,7 +22,8 @@ pub struct Grading {
 impl Grading {
     /// Takes points in any order, from 0.01 micrometres to 10 m. Small faults are mended, with a warning.
     pub fn new(points: impl IntoIterator<Item = (Length, Fraction)>) -> Result<Self, Error> {
-        let (mut given, mut warnings) = (Vec::new(), Vec::new());
+        let mut given = Vec::new();
+        let mut warnings = Vec::new();
         for (size, passing) in points {
             let (mm, passing) = (size.millimetres(), passing.value());
             require(

@@ -61,8 +61,8 @@ impl GradingCurve {
         let may_have_cobbles = self.measured().is_none_or(|grading| grading.ends()[1].0 >= 37.5);
         let top =
             if may_have_cobbles { self.read(75.0) } else { ReadOff { value: 1.0, extrapolated: false } };
-        let (parts, whole) =
-            ([0.075, 4.75].map(|mm| self.read(mm)), Some(top.value).filter(|&whole| whole > 1e-6)?);
+        let parts = [0.075, 4.75].map(|mm| self.read(mm));
+        let whole = Some(top.value).filter(|&whole| whole > 1e-6)?;
         let [fines, finer] = parts.map(|part| (part.value / whole * 1e9).round() / 1e9);
         let (gravel, sand) = (1.0 - finer, finer - fines);
         let coarse = if gravel > sand { 'G' } else { 'S' };

@@ -42,7 +42,8 @@ impl Retention for CutOff {
         if ln_kpa < self.at.kpa().ln() {
             return LogPoint::new(self.saturated().fraction(), 0.0, 0.0);
         }
-        let (point, residual) = (self.curve.on_log_axis(ln_kpa), self.residual().fraction());
+        let point = self.curve.on_log_axis(ln_kpa);
+        let residual = self.residual().fraction();
         LogPoint::new(
             residual + (point.value - residual) / self.se_there,
             point.slope / self.se_there,

@@ -225,7 +225,8 @@ pub fn fit(
         }
     };
     let unknowns = Unknowns::new(data, method, options, ksat);
-    let (starts, free) = (unknowns.starts(), unknowns.axes.len());
+    let starts = unknowns.starts();
+    let free = unknowns.axes.len();
     unknowns.at(&used, &starts[0])?;
     if data.distinct_suctions() < free {
         return Err(Error::TooFewPoints { points: data.distinct_suctions(), free });

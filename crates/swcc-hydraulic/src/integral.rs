@@ -23,7 +23,7 @@ const INSIDE: f64 = 1e-11;
 type Pair = [f64; 2];
 
 #[derive(Debug, Clone, Copy)]
-struct Sample {
+struct IntegrandPoint {
     x: f64,
     theta: f64,
     f: Pair,
@@ -67,7 +67,7 @@ fn halves(h: f64, [a, m, b]: [Pair; 3]) -> [f64; 2] {
 }
 
 impl Integrand<'_> {
-    fn at(&self, x: f64) -> Sample {
+    fn at(&self, x: f64) -> IntegrandPoint {
         let point = self.curve.on_log_axis(x);
         let f = if point.slope < -self.noise && point.curvature.is_finite() {
             [-point.slope, -point.curvature]
@@ -75,20 +75,22 @@ impl Integrand<'_> {
             [0.0; 2]
         };
         let radius = (self.power * (self.origin - x)).exp();
-        Sample { x, theta: point.value, f, w: [f[0] * radius, (f[1] - self.power * f[0]) * radius] }
+        IntegrandPoint { x, theta: point.value, f, w: [f[0] * radius, (f[1] - self.power * f[0]) * radius] }
     }
 
     /// Calls `take` with the wet end, middle and dry end of each panel, from dry to wet. It returns W so far.
-    fn panels(&self, wet: f64, dry: f64, mut take: impl FnMut([Sample; 3]) -> f64) {
+    fn panels(&self, wet: f64, dry: f64, mut take: impl FnMut([IntegrandPoint; 3]) -> f64) {
         let mut breaks: Vec<f64> =
             self.curve.corners().into_iter().chain([Suction::OVEN_DRY]).map(|at| at.kpa().ln()).collect();
         breaks.push(self.steepest);
         breaks.retain(|x| (wet..dry).contains(x));
         breaks.extend([wet, dry]);
         breaks.sort_by(|a, b| b.total_cmp(a));
-        let (mut sum, mut nodes, mut pending) = (0.0, 0, Vec::new());
+        let mut sum = 0.0;
+        let mut nodes = 0;
+        let mut pending = Vec::new();
         for span in breaks.windows(2).filter(|span| span[0] - span[1] > 100.0 * INSIDE) {
-            let inside = |x: f64, step: f64| Sample { x, ..self.at(x + step) };
+            let inside = |x: f64, step: f64| IntegrandPoint { x, ..self.at(x + step) };
             let count = ((span[0] - span[1]) / PANEL).ceil();
             let mut dry = inside(span[0], -INSIDE);
             for i in (0..count as usize).rev() {
@@ -98,7 +100,8 @@ impl Integrand<'_> {
                     self.at(span[1] + (span[0] - span[1]) * i as f64 / count)
                 });
                 while let Some(&wet) = pending.last() {
-                    let (h, middle) = (dry.x - wet.x, self.at(0.5 * (wet.x + dry.x)));
+                    let h = dry.x - wet.x;
+                    let middle = self.at(0.5 * (wet.x + dry.x));
                     let error =
                         (0.5 * (wet.w[0] + dry.w[0]) + h * (wet.w[1] - dry.w[1]) / 8.0 - middle.w[0]).abs();
                     // The slope is checked too, or a panel could pass where the fourth derivative happens to vanish.
@@ -133,7 +136,8 @@ impl Integrand<'_> {
             .first()
             .map_or(self.origin, |first| first.kpa().ln().min(self.origin))
             .max(self.origin - 100.0);
-        let (mut largest, mut rate) = (self.at(self.steepest).w[0], f64::NAN);
+        let mut largest = self.at(self.steepest).w[0];
+        let mut rate = f64::NAN;
         for step in 1..=200 {
             let here = self.at(start - f64::from(step));
             let before = std::mem::replace(&mut rate, here.w[1] / here.w[0]);
@@ -205,7 +209,8 @@ impl Integral {
                             + h * t * (d * (1.0 + 3.0 * t) + 0.5 * h * t * dd))
                 };
                 // Taken as a rise above the dry node, so that a level stretch stays exactly level.
-                let (fall, t) = (a.value[0] - b.value[0], (x - a.x) / h);
+                let fall = a.value[0] - b.value[0];
+                let t = (x - a.x) / h;
                 let rise = side([fall, a.value[1], a.value[2]], t, h)
                     + side([0.0, b.value[1], b.value[2]], 1.0 - t, -h);
                 b.value[0] + rise.max(0.0).min(fall)

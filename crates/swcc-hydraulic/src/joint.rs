@@ -24,10 +24,11 @@ pub fn fit_together(
     ksat: Option<Permeability>,
     weight: Option<f64>,
 ) -> Result<PermeabilityFit, Error> {
-    weight
-        .map(|weight| require("the weight", weight, (1e-6..=1e3).contains(&weight), "from 1e-6 to 1000"))
-        .transpose()?;
-    let (first, points) = (retention.curve(), retention.measurements().points());
+    if let Some(weight) = weight {
+        require("the weight", weight, (1e-6..=1e3).contains(&weight), "from 1e-6 to 1000")?;
+    }
+    let first = retention.curve();
+    let points = retention.measurements().points();
     let alone = crate::fit(data, Some(first), options, ksat)?;
     let unknowns = Unknowns::new(data, alone.function.method(), options, ksat);
 

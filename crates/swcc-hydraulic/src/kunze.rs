@@ -22,7 +22,9 @@ impl Kunze {
         let [wettest, driest] = [from, Suction::OVEN_DRY].map(|at| curve.effective_saturation(at));
         let step = (wettest - driest) / steps as f64;
         let (residual, saturated) = (curve.residual().fraction(), curve.saturated().fraction());
-        let (mut total, mut plain, mut sums) = (0.0, 0.0, Vec::with_capacity(steps));
+        let mut total = 0.0;
+        let mut plain = 0.0;
+        let mut sums = Vec::with_capacity(steps);
         for j in 0..steps {
             let middle = residual + (saturated - residual) * (driest + (j as f64 + 0.5) * step);
             let term = curve.suction(WaterContent::clamped(middle, curve.basis()))?.kpa().powi(-2);

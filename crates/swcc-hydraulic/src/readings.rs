@@ -18,7 +18,8 @@ impl Readings {
     /// A k of zero or less has no logarithm, and no function reaches past 1e6 kPa. Such points are left out,
     /// and counted in the warnings.
     pub fn new(points: impl IntoIterator<Item = (Suction, f64)>, unit: Permeability) -> Result<Self, Error> {
-        let (mut kept, mut left_out) = (Vec::new(), [(0, "k <= 0"), (0, "a suction of 1e6 kPa or more")]);
+        let mut kept = Vec::new();
+        let mut left_out = [(0, "k <= 0"), (0, "a suction of 1e6 kPa or more")];
         for (suction, k) in points {
             if require("a permeability", k, k.is_finite(), "a finite number")? <= 0.0 {
                 left_out[0].0 += 1;

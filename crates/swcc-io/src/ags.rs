@@ -23,7 +23,8 @@ pub(crate) fn read_gradings(
     if !start.starts_with("GROUP\",") && !start.starts_with("GROUP,") {
         return Ok(None);
     }
-    let (grid, place) = (read_comma_separated(&text, source.place())?, source.place());
+    let grid = read_comma_separated(&text, source.place())?;
+    let place = source.place();
     let is_group = |row: &usize| grid.cell(*row, 0) == "GROUP";
     let first = (0..grid.len())
         .filter(is_group)
@@ -42,11 +43,13 @@ pub(crate) fn read_gradings(
     let unit = row_of("UNIT").map(|row| grid.cell(row, size)).filter(|unit| !unit.is_empty()).unwrap_or("mm");
     let metres = Length::of_unit(unit).map_err(|error| place.at(grid.line(first)).invalid(error))?.metres();
 
-    let (mut index, mut specimens, mut skipped_rows, mut points) =
-        (HashMap::new(), Vec::<(String, Result<Vec<_>, Error>)>::new(), Vec::new(), 0);
+    let mut index = HashMap::new();
+    let mut specimens = Vec::<(String, Result<Vec<_>, Error>)>::new();
+    let mut skipped_rows = Vec::new();
+    let mut points = 0;
     for row in rows.clone().filter(|&row| grid.cell(row, 0) == "DATA") {
-        let (parts, here): (Vec<&str>, _) =
-            (key.clone().map(|column| grid.cell(row, column)).collect(), place.at(grid.line(row)));
+        let parts: Vec<&str> = key.clone().map(|column| grid.cell(row, column)).collect();
+        let here = place.at(grid.line(row));
         let name = parts.iter().filter(|part| !part.is_empty()).copied().collect::<Vec<_>>().join(" / ");
         let specimen = *index.entry(parts).or_insert_with(|| {
             specimens.push((name, Ok(Vec::new())));

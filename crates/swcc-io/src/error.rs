@@ -50,7 +50,10 @@ impl fmt::Display for Place {
         if let Some(sheet) = &self.sheet {
             write!(f, ", sheet '{sheet}'")?;
         }
-        self.row.map_or(Ok(()), |row| write!(f, ", row {row}"))
+        if let Some(row) = self.row {
+            write!(f, ", row {row}")?;
+        }
+        Ok(())
     }
 }
 

@@ -106,8 +106,9 @@ pub fn read_gradings(source: &Source, options: &TableOptions) -> Result<SampleFi
             .paired(options, [sizes, column], |records, place| grading(records, size, shares, place));
     }
     let used: Vec<usize> = columns.iter().map(|column| column.0).chain([sizes]).collect();
-    let (groups, place, mut samples) =
-        (Groups::of(&mut table, options, &used, 2)?, table.place(), Vec::new());
+    let groups = Groups::of(&mut table, options, &used, 2)?;
+    let place = table.place();
+    let mut samples = Vec::new();
     for (column, shares) in columns {
         for series in table.series(&groups, [Some(sizes), Some(column)], 2) {
             let label = table.headings[column].text.clone();

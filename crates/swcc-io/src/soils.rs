@@ -12,7 +12,8 @@ const TEXTURE: Wanted = Wanted::called("texture", &["texture class", "usda textu
 
 /// The size of a column's unit: as a fraction, or in mm, g/cm3 or m/s.
 fn unit_size(table: &mut Table, input: Input, column: usize) -> Result<f64, Error> {
-    let (name, heading) = (input.name(), table.headings[column].clone());
+    let name = input.name();
+    let heading = table.headings[column].clone();
     let (size, unit) = match input.kind() {
         Kind::Trace if heading.brackets.iter().any(|unit| unit == "g/kg") => (1e-3, "g/kg".to_owned()),
         // These are percentages by custom, however small the numbers.
@@ -84,13 +85,16 @@ pub fn read_soils(source: &Source, options: &TableOptions) -> Result<SampleFile<
         columns.push((input, column, unit_size(&mut table, input, column)?));
     }
     let texture = found[Input::all().len()];
-    texture.into_iter().for_each(|column| table.describe(TEXTURE.what, column, ""));
+    if let Some(column) = texture {
+        table.describe(TEXTURE.what, column, "");
+    }
     let groups = Groups::of(&mut table, options, &used, 1)?;
     groups.describe(&mut table);
 
     let records = table.records(&groups, &columns.iter().map(|column| column.1).collect::<Vec<_>>());
     let soil = |(row, sample): (usize, Sample<Vec<Option<f64>>>)| {
-        let (place, mut faults) = (table.place().at(table.line(row)), Vec::new());
+        let place = table.place().at(table.line(row));
+        let mut faults = Vec::new();
         let mut sample = sample.and_then(|numbers| {
             let mut soil = Soil::default();
             match texture

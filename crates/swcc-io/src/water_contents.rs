@@ -49,7 +49,8 @@ pub fn read_water_contents(
     let water = WaterColumn::new(&mut table, &heading, &heading.to_string(), values, &options);
     groups.describe(&mut table);
 
-    let (place, mut samples) = (table.place(), Vec::new());
+    let place = table.place();
+    let mut samples = Vec::new();
     for series in series {
         let sample = |data| Sample { name: series.name.clone(), data, warnings: Vec::new() };
         match &series.records {

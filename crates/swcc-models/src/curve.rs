@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::number::Exact;
-use crate::points::Table;
+use crate::points::PointTable;
 use crate::retention::{numerical_inverse, reachable, unreachable};
 use crate::{
     Basis, Density, Error, LogPoint, Modality, Model, Parameter, Psi, Retention, Suction, Warning,
@@ -22,7 +22,7 @@ pub struct Curve {
     theta_s: f64,
     theta_r: f64,
     shape: Vec<f64>,
-    table: Option<Arc<Table>>,
+    table: Option<Arc<PointTable>>,
 }
 
 impl Curve {
@@ -77,7 +77,7 @@ impl Curve {
     /// It is a monotone cubic in log suction (Fritsch and Butland's slopes). It is level below the first point,
     /// and beyond the last it falls to zero at 1e6 kPa. As text: `points:1=0.40,10=0.31,100=0.12`.
     pub fn through_points(points: impl IntoIterator<Item = (Suction, WaterContent)>) -> Result<Self, Error> {
-        let (table, basis) = Table::new(points)?;
+        let (table, basis) = PointTable::new(points)?;
         let theta_s = table.given()[0].1;
         Ok(Self {
             model: Model::POINTS,

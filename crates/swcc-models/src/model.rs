@@ -122,7 +122,7 @@ pub struct Model {
 
 impl Model {
     /// The curve through given points, which has no parameters. See [`Curve::through_points`](crate::Curve::through_points).
-    pub const POINTS: Self = Self::new(crate::points::Listing);
+    pub const POINTS: Self = Self::new(crate::points::PointsEquation);
 
     /// The model of your own equation.
     pub const fn new<E: Equation<N>, const N: usize>(equation: E) -> Self {

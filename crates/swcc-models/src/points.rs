@@ -4,10 +4,10 @@ use crate::cubic::Cubic;
 use crate::number::rounded;
 use crate::{Basis, Equation, Error, LogPoint, Modality, Parameter, Psi, Real, Suction, WaterContent};
 
-/// The entry of the curve through points in the list of models. Its values come from a [`Table`].
-pub(crate) struct Listing;
+/// The entry of the curve through points in the list of models. Its values come from a [`PointTable`].
+pub(crate) struct PointsEquation;
 
-impl Equation<0> for Listing {
+impl Equation<0> for PointsEquation {
     const NAME: &str = "points";
     const FORMULA: &str =
         "a monotone cubic in ln psi through suction=water_content pairs, ending at (1e6 kPa, 0)";
@@ -23,7 +23,7 @@ impl Equation<0> for Listing {
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) struct Table {
+pub(crate) struct PointTable {
     /// Suction in kPa and water content, as given, in order of suction.
     given: Vec<(f64, f64)>,
     /// The points above zero suction, and the dry end.
@@ -32,9 +32,9 @@ pub(crate) struct Table {
     cubic: Cubic,
 }
 
-impl Table {
+impl PointTable {
     pub fn new(points: impl IntoIterator<Item = (Suction, WaterContent)>) -> Result<(Self, Basis), Error> {
-        let invalid = |reason: String| Err(Error::Inconsistent { model: Listing::NAME, reason });
+        let invalid = |reason: String| Err(Error::Inconsistent { model: PointsEquation::NAME, reason });
         let points: Vec<_> = points.into_iter().collect();
         let basis = points.first().map_or(Basis::Volumetric, |point| point.1.basis());
         if let Some((_, other)) = points.iter().find(|point| point.1.basis() != basis) {
@@ -84,7 +84,8 @@ impl Table {
     }
 
     pub fn on_log_axis(&self, ln: f64) -> LogPoint {
-        let (first, at_zero) = (self.knots[0], self.given[0].1);
+        let first = self.knots[0];
+        let at_zero = self.given[0].1;
         if ln >= first.0.ln() {
             return self.cubic.at(ln);
         }

@@ -40,7 +40,9 @@ impl FromStr for Curve {
     fn from_str(text: &str) -> Result<Self, Error> {
         let (name, list) = text.split_once(':').unwrap_or((text, ""));
         let model: Model = name.parse()?;
-        let (items, mut basis, mut pairs) = (pairs(list), None, Vec::new());
+        let items = pairs(list);
+        let mut basis = None;
+        let mut pairs = Vec::new();
         for item in items {
             let (key, value) = item?;
             if !key.eq_ignore_ascii_case("basis") {

@@ -7,7 +7,8 @@ pub(crate) type Sum = [f64; 8];
 
 /// The sum of the parts numbered in `plus` less those in `minus`.
 pub(crate) const fn sum(plus: &[usize], minus: &[usize]) -> Sum {
-    let (mut sum, mut i) = ([0.0; 8], 0);
+    let mut sum = [0.0; 8];
+    let mut i = 0;
     while i < plus.len() + minus.len() {
         if i < plus.len() {
             sum[plus[i]] += 1.0

@@ -17,8 +17,12 @@ pub struct State<P> {
 
 fn span_of<'a, P: Property>(given: impl IntoIterator<Item = &'a Given<P>>) -> Span {
     let mut span = Span::whole(P::PARTS);
-    given.into_iter().for_each(|given| span.require(given.property.definition(), given.value));
-    P::all().iter().for_each(|property| span.drop_absent(property.definition()));
+    for given in given {
+        span.require(given.property.definition(), given.value);
+    }
+    for property in P::all() {
+        span.drop_absent(property.definition());
+    }
     span
 }
 
@@ -55,7 +59,8 @@ impl<P: Property> State<P> {
                 state.check_implied()?;
                 continue;
             };
-            let (gap, implied) = ((value - new.value).abs(), definition.kind.show(value));
+            let gap = (value - new.value).abs();
+            let implied = definition.kind.show(value);
             if gap > AGREEMENT * new.value.max(0.2) {
                 return Err(Error::Conflict {
                     given: new.to_string(),

@@ -39,10 +39,8 @@ impl FromStr for Method {
 impl Estimate {
     /// The range that holds 80 % of measured water contents at a suction, if the method has one.
     pub fn band(&self, suction: Suction) -> Option<(WaterContent, WaterContent)> {
-        let (middle, half) = (
-            self.curve.water_content(suction).fraction(),
-            recommended::half_width(&recommended::BAND, &self.curve, suction),
-        );
+        let middle = self.curve.water_content(suction).fraction();
+        let half = recommended::half_width(&recommended::BAND, &self.curve, suction);
         (self.method == Method::RECOMMENDED).then(|| {
             (
                 WaterContent::clamped(middle - half, Basis::Volumetric),

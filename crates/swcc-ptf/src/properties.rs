@@ -70,11 +70,11 @@ impl<'a> Properties<'a> {
     /// The grading, if there is one.
     pub fn any_grading(&mut self) -> Option<&'a GradingCurve> {
         let grading = self.soil.grading.as_ref()?;
-        grading
-            .measured()
-            .into_iter()
-            .flat_map(|points| points.warnings())
-            .for_each(|warning| self.warn(Warning::Grading(warning.clone())));
+        if let Some(points) = grading.measured() {
+            for warning in points.warnings() {
+                self.warn(Warning::Grading(warning.clone()));
+            }
+        }
         Some(grading)
     }
 

@@ -106,7 +106,8 @@ impl Column {
     /// The regularisations of the soils, which any result for this column has in it.
     pub fn warnings(&self) -> Vec<Warning> {
         let bridged = |(i, (_, soil)): (usize, &(f64, Soil))| {
-            let (knots, saturated) = (&soil.table.knots, soil.table.last());
+            let knots = &soil.table.knots;
+            let saturated = soil.table.last();
             let remaining = knots[saturated.saturating_sub(1)].k / knots[saturated].k;
             (remaining < 0.99).then_some(Warning::LinearNearSaturation { layer: i + 1, remaining })
         };

@@ -52,8 +52,8 @@ fn sinking(soil: &Soil, upper: &Point, lower: &Point, distance: f64, hint: &mut 
     *hint = rest.segment;
     // The mean permeability is at least that of the drier end, whatever rounding does to the difference.
     let inverse = 1.0 / (rest.potential - upper.potential).max(distance * upper.k);
-    let (ratio, conductance) =
-        ((rest.potential - lower.potential) * inverse, soil.ksat * (upper.k * inverse));
+    let ratio = (rest.potential - lower.potential) * inverse;
+    let conductance = soil.ksat * (upper.k * inverse);
     let size = rest.potential + lower.potential + rest.k * upper.head.abs();
     Face {
         flux: soil.ksat * upper.k * ratio,

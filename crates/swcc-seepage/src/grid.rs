@@ -58,9 +58,11 @@ pub(crate) struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     pub fn new(column: &'a Column, count: usize) -> Self {
-        let (height, layers) = (column.height().metres(), &column.layers);
+        let height = column.height().metres();
+        let layers = &column.layers;
         let least = (count / layers.len()).clamp(4, LEAST_CELLS);
-        let (mut cells, mut above) = (Vec::new(), 0.0);
+        let mut cells = Vec::new();
+        let mut above = 0.0;
         for (layer, (thickness, soil)) in layers.iter().enumerate() {
             let own = ((count as f64 * thickness / height).round() as usize).max(least);
             let edge = |i: usize| {

@@ -64,7 +64,9 @@ impl<'a> Newton<'a> {
                 (*point, *moved) = (*old, true);
             }
         }
-        let (mut left, mut fewest, mut most) = (ITERATIONS, usize::MAX, 0);
+        let mut left = ITERATIONS;
+        let mut fewest = usize::MAX;
+        let mut most = 0;
         while left > 0 {
             if self.is_balanced(old, pond, dt) {
                 return true;
@@ -89,7 +91,8 @@ impl<'a> Newton<'a> {
 
     /// Evaluates the fluxes and the residuals.
     pub fn is_balanced(&mut self, old: &[Point], pond: f64, dt: f64) -> bool {
-        let (grid, count) = (self.grid, old.len());
+        let grid = self.grid;
+        let count = old.len();
         self.sweeps += 1;
         (self.faces[0], self.pond) = grid.top_face(&self.points[0], pond, dt);
         for i in 1..count {
@@ -120,7 +123,8 @@ impl<'a> Newton<'a> {
     /// Solves the tridiagonal system by Thomas's algorithm and moves the points. Returns the count of saturated
     /// cells, unless the system has no solution.
     fn correct(&mut self, dt: f64, negligible: f64) -> Option<usize> {
-        let (grid, count) = (self.grid, self.points.len());
+        let grid = self.grid;
+        let count = self.points.len();
         let mut before = Row::default();
         for (i, cell) in grid.cells.iter().enumerate() {
             let (point, above, below) = (&self.points[i], &self.faces[i], &self.faces[i + 1]);
@@ -146,7 +150,9 @@ impl<'a> Newton<'a> {
         }
         let (mut change, mut saturated) = (0.0, 0);
         for i in (0..count).rev() {
-            let (cell, row, point) = (&grid.cells[i], self.rows[i], &mut self.points[i]);
+            let cell = &grid.cells[i];
+            let row = self.rows[i];
+            let point = &mut self.points[i];
             change = row.right - row.upper * change;
             if !change.is_finite() {
                 return None;

@@ -23,13 +23,13 @@ pub struct SteadyState {
 const HIGHEST: f64 = 1e12;
 
 /// A flux that no head can pass.
-enum Miss {
+enum Impassable {
     TooDry,
     TooWet,
 }
 
 /// The point of cell `i` that sends `flux` to the point below it.
-fn node_above(grid: &Grid, i: usize, lower: &Point, flux: f64) -> Result<Point, Miss> {
+fn node_above(grid: &Grid, i: usize, lower: &Point, flux: f64) -> Result<Point, Impassable> {
     let table = &grid.cells[i].soil.table;
     let at_rest = table.at_head(lower.head - grid.distances[i + 1], lower.segment);
     if flux == 0.0 {
@@ -49,7 +49,7 @@ fn node_above(grid: &Grid, i: usize, lower: &Point, flux: f64) -> Result<Point, 
             return Ok(table.at_position(root_between(near, far, excess).unwrap_or(far)));
         }
         if far == near {
-            return Err(if flux < 0.0 { Miss::TooDry } else { Miss::TooWet });
+            return Err(if flux < 0.0 { Impassable::TooDry } else { Impassable::TooWet });
         }
         (near, stride) = (far, 4.0 * stride);
     }
@@ -57,7 +57,7 @@ fn node_above(grid: &Grid, i: usize, lower: &Point, flux: f64) -> Result<Point, 
 
 /// The flux and the points that follow from one number: the flux itself if the base has a fixed head, and
 /// otherwise the position of the lowest node.
-fn shoot(grid: &Grid, unknown: f64) -> Result<(f64, Vec<Point>), Miss> {
+fn shoot(grid: &Grid, unknown: f64) -> Result<(f64, Vec<Point>), Impassable> {
     let last = grid.cells.len() - 1;
     let (flux, mut point) = match grid.base {
         End::Head(base) => (unknown, node_above(grid, last, &base, unknown)?),
@@ -98,7 +98,7 @@ pub(crate) fn solve(grid: &Grid) -> Result<(f64, Vec<Point>), Error> {
     let kept = matches!(grid.base, End::Flux(flux) if flux == supply)
         .then(|| grid.total(&grid.start(), Cell::stored));
     let wants_more = |unknown: f64| match shoot(grid, unknown) {
-        Err(miss) => matches!(miss, Miss::TooDry),
+        Err(miss) => matches!(miss, Impassable::TooDry),
         Ok((flux, points)) => {
             let capacity = match grid.top {
                 End::Head(_) => grid.top_face(&points[0], 0.0, 1.0).0.flux,

@@ -95,7 +95,9 @@ impl Table {
     #[inline]
     fn find(&self, hint: usize, passed: impl Fn(&Knot) -> bool) -> usize {
         let starts = &self.knots[..=self.last()];
-        let (mut low, mut high, mut stride) = (hint, hint + 1, 1);
+        let mut low = hint;
+        let mut high = hint + 1;
+        let mut stride = 1;
         while low > 0 && !passed(&starts[low]) {
             (low, high, stride) = (low.saturating_sub(stride), low, 4 * stride);
         }
@@ -128,7 +130,8 @@ impl Table {
         let length = |segment: usize| weights.between(&self.knots[segment], &self.knots[segment + 1]);
         let (exit, beyond) =
             if share < 0.0 { (point.segment, share) } else { (point.segment + 1, share - 1.0) };
-        let (origin, goal) = (&self.knots[exit], beyond * length(point.segment));
+        let origin = &self.knots[exit];
+        let goal = beyond * length(point.segment);
         let segment = self.find(point.segment, |knot| weights.between(origin, knot) <= goal);
         if point.segment < self.entry && segment >= self.entry {
             return self.point(self.entry, 0.0);

@@ -17,14 +17,14 @@ const MOST_KNOTS: usize = 200_000;
 const TOLERANCE: f64 = 1e-4;
 
 #[derive(Clone, Copy)]
-struct Sample {
+struct CurvePoint {
     kpa: f64,
     theta: f64,
     k: f64,
 }
 
 /// Whether the straight line from `wet` to `dry` passes close enough to `middle`.
-fn is_straight([wet, middle, dry]: [Sample; 3], porosity: f64, driest: f64) -> bool {
+fn is_straight([wet, middle, dry]: [CurvePoint; 3], porosity: f64, driest: f64) -> bool {
     let k_tolerance = match middle.k {
         1e-10.. => TOLERANCE,
         1e-30.. => 10.0 * TOLERANCE,
@@ -39,7 +39,10 @@ fn is_straight([wet, middle, dry]: [Sample; 3], porosity: f64, driest: f64) -> b
 }
 
 /// Samples from zero suction to the driest, in neither of which the water content or the permeability rises.
-fn samples(retention: &dyn Retention, permeability: &dyn RelativePermeability) -> Result<Vec<Sample>, Error> {
+fn samples(
+    retention: &dyn Retention,
+    permeability: &dyn RelativePermeability,
+) -> Result<Vec<CurvePoint>, Error> {
     let fault = |what, kpa, value| Error::NotASoil { what, suction: Suction::clamped_kpa(kpa), value };
     let at = |kpa: f64| {
         let suction = Suction::clamped_kpa(kpa);
@@ -50,7 +53,7 @@ fn samples(retention: &dyn Retention, permeability: &dyn RelativePermeability) -
         if kpa == 0.0 && theta <= 0.0 {
             return Err(fault("water content", kpa, theta));
         }
-        Ok(Sample { kpa, theta, k: k.max(LEAST_K) })
+        Ok(CurvePoint { kpa, theta, k: k.max(LEAST_K) })
     };
     let grid = Suction::clamped_kpa(WETTEST_KPA).log_spaced(Suction::clamped_kpa(DRIEST_KPA), 62);
     let mut suctions: Vec<f64> = grid.chain(retention.corners()).map(Suction::kpa).collect();
@@ -58,7 +61,8 @@ fn samples(retention: &dyn Retention, permeability: &dyn RelativePermeability) -
     suctions.sort_by(|a, b| b.total_cmp(a));
     suctions.dedup_by(|a, b| *b - *a <= 1e-9 * *b);
     let mut waiting = suctions.into_iter().map(at).collect::<Result<Vec<_>, _>>()?;
-    let (mut wet, driest) = (at(0.0)?, at(DRIEST_KPA)?.theta);
+    let mut wet = at(0.0)?;
+    let driest = at(DRIEST_KPA)?.theta;
     let mut done = vec![wet];
     while let Some(dry) = waiting.pop() {
         if dry.k > wet.k * (1.0 + TOLERANCE) + 1e-12 {
@@ -75,7 +79,7 @@ fn samples(retention: &dyn Retention, permeability: &dyn RelativePermeability) -
             }
         }
         let before = done[done.len() - 1];
-        done.push(Sample { kpa: dry.kpa, theta: dry.theta.min(before.theta), k: dry.k.min(before.k) });
+        done.push(CurvePoint { kpa: dry.kpa, theta: dry.theta.min(before.theta), k: dry.k.min(before.k) });
         wet = dry;
     }
     Ok(done)
@@ -87,7 +91,7 @@ pub(crate) fn tabulate(
 ) -> Result<Table, Error> {
     let samples = samples(retention, permeability)?;
     let (saturated, driest) = (samples[0], samples[samples.len() - 1]);
-    let head_of = |sample: &Sample| 0.0 - Suction::clamped_kpa(sample.kpa).in_unit(SuctionUnit::Metre);
+    let head_of = |sample: &CurvePoint| 0.0 - Suction::clamped_kpa(sample.kpa).in_unit(SuctionUnit::Metre);
     let mut knot = Knot { head: head_of(&driest), water: 0.0, k: driest.k, potential: 0.0 };
     let mut knots = vec![knot];
     for pair in samples.windows(2).rev() {

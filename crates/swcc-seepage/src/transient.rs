@@ -1,4 +1,4 @@
-//! The march through time: the length of each step, and the account of the water.
+//! The stepper through time: the length of each step, and the account of the water.
 
 use swcc_models::{Length, Time};
 
@@ -21,17 +21,17 @@ const LATEST: f64 = 1e20;
 const PROFILE_ALLOWANCE: f64 = 40.0;
 
 /// The state that omega is measured against.
-struct Goal {
+struct OmegaReference {
     points: Vec<Point>,
     initial_saturation: f64,
     change: f64,
 }
 
-struct March<'a> {
+struct TimeStepper<'a> {
     grid: &'a Grid<'a>,
     newton: Newton<'a>,
     start: Vec<Point>,
-    goal: Option<Goal>,
+    goal: Option<OmegaReference>,
     points: Vec<Point>,
     /// The flux through each face during the last step.
     fluxes: Vec<f64>,
@@ -41,7 +41,7 @@ struct March<'a> {
     now: Step,
 }
 
-impl March<'_> {
+impl TimeStepper<'_> {
     /// The water that lies elsewhere in one state than in another, in m.
     fn distance(&self, from: &[Point], to: &[Point]) -> f64 {
         let cells = self.grid.cells.iter().zip(from.iter().zip(to));
@@ -86,8 +86,9 @@ impl March<'_> {
             }
             _ => 0.0,
         };
-        let omega =
-            |goal: &Goal| (self.grid.saturation(&self.points) - goal.initial_saturation) / goal.change;
+        let omega = |goal: &OmegaReference| {
+            (self.grid.saturation(&self.points) - goal.initial_saturation) / goal.change
+        };
         self.now = Step {
             time: Time::clamped_seconds(time),
             omega: self.goal.as_ref().map(omega),
@@ -106,7 +107,8 @@ impl March<'_> {
 
     /// Whether more water is forced in than can leave, with nowhere to store it.
     fn is_overfilled(&self) -> bool {
-        let (grid, count) = (self.grid, self.points.len());
+        let grid = self.grid;
+        let count = self.points.len();
         let (End::Flux(inflow), End::Flux(_) | End::Free) = (grid.top, grid.base) else { return false };
         let room = grid.total(&self.points, |cell, point| {
             let table = &cell.soil.table;
@@ -119,7 +121,8 @@ impl March<'_> {
 
     /// The fixed flux, if any, that explains why steps fail.
     fn impossible_flux(&self) -> Option<Error> {
-        let (grid, last) = (self.grid, self.points.len() - 1);
+        let grid = self.grid;
+        let last = self.points.len() - 1;
         let is_dry = |i: usize, outflow: f64| {
             let (cell, point) = (&grid.cells[i], &self.points[i]);
             cell.soil.ksat * point.potential < outflow * cell.thickness
@@ -148,17 +151,18 @@ pub(crate) fn metres(value: f64) -> Length {
     Length::from_metres(value).unwrap_or(Length::clamped_millimetres(0.0))
 }
 
-fn goal(grid: &Grid, start: &[Point], points: Vec<Point>) -> Result<Goal, Error> {
+fn goal(grid: &Grid, start: &[Point], points: Vec<Point>) -> Result<OmegaReference, Error> {
     let initial_saturation = grid.saturation(start);
     let change = grid.saturation(&points) - initial_saturation;
     if change.abs() <= 1e-8 * grid.height {
         return Err(Error::NoChange);
     }
-    Ok(Goal { points, initial_saturation, change })
+    Ok(OmegaReference { points, initial_saturation, change })
 }
 
 pub(crate) fn run(grid: &Grid, options: &Options, watch: &mut dyn FnMut(Progress)) -> Result<Run, Error> {
-    let (start, mut warnings) = (grid.start(), grid.column.warnings());
+    let start = grid.start();
+    let mut warnings = grid.column.warnings();
     let solved = steady::solve(grid);
     let steady = solved.as_ref().ok().map(|(flux, points)| steady::describe(grid, *flux, points));
     let goal = match solved.and_then(|(_, points)| goal(grid, &start, points)) {
@@ -180,8 +184,17 @@ pub(crate) fn run(grid: &Grid, options: &Options, watch: &mut dyn FnMut(Progress
         grid.cells.iter().zip(fluxes.windows(2)).map(|(cell, q)| (q[0] - q[1]).abs() / cell.thickness);
     let mut dt = (1e-4 / rates.fold(0.0, f64::max)).min(1e-7 * grid.height / fastest);
     let now = Step::first(goal.is_some());
-    let mut march =
-        March { grid, newton, points: start.clone(), start, goal, fluxes, entered: 0.0, left: 0.0, now };
+    let mut stepper = TimeStepper {
+        grid,
+        newton,
+        points: start.clone(),
+        start,
+        goal,
+        fluxes,
+        entered: 0.0,
+        left: 0.0,
+        now,
+    };
 
     let mut stops: Vec<f64> =
         options.profile_times.iter().chain(&options.end_time).map(|t| t.seconds()).collect();
@@ -191,57 +204,62 @@ pub(crate) fn run(grid: &Grid, options: &Options, watch: &mut dyn FnMut(Progress
     dt = stops.last().map_or(dt, |first| dt.min(1e-3 * first));
     let last_stop = stops.first().copied().unwrap_or(0.0);
     let target = options.end_time.is_none().then_some(options.end_omega);
-    let (mut steps, mut profiles) = (vec![now], vec![(now.time, Profile::new(grid, &march.points, 0.0))]);
-    let (mut time, mut highest, mut few_cells) = (0.0, 0.0, None);
-    let (mut failures, mut failing_since, mut all_failures) = (0, 0.0, 0);
+    let mut steps = vec![now];
+    let mut profiles = vec![(now.time, Profile::new(grid, &stepper.points, 0.0))];
+    let mut time = 0.0;
+    let mut highest = 0.0;
+    let mut few_cells = None;
+    let mut failures = 0;
+    let mut failing_since = 0.0;
+    let mut all_failures = 0;
     while !stops.is_empty() || target.is_some_and(|target| highest < target) {
         if time >= LATEST {
-            return Err(march.stopped(march.newton.worst_cell(), Obstacle::TooSlow));
+            return Err(stepper.stopped(stepper.newton.worst_cell(), Obstacle::TooSlow));
         }
-        if march.newton.sweeps.saturating_mul(grid.cells.len()) > MOST_WORK || steps.len() > MOST_STEPS {
-            return Err(march.stopped(march.newton.worst_cell(), Obstacle::TooMuchWork));
+        if stepper.newton.sweeps.saturating_mul(grid.cells.len()) > MOST_WORK || steps.len() > MOST_STEPS {
+            return Err(stepper.stopped(stepper.newton.worst_cell(), Obstacle::TooMuchWork));
         }
         let stop = stops.last().copied().unwrap_or(LATEST);
         dt = dt.max(1e-13 * time).min(options.longest_step);
         let arrives = time + dt * (1.0 + 1e-6) >= stop;
         let length = if arrives { stop - time } else { dt };
-        if !march.newton.step(&march.points, march.now.pond.metres(), length) {
+        if !stepper.newton.step(&stepper.points, stepper.now.pond.metres(), length) {
             if time > 1.001 * failing_since {
                 (failures, failing_since) = (0, time);
             }
             failures += 1;
             all_failures += 1;
-            if let Some(error) = march.impossible_flux().filter(|_| all_failures > MOST_FAILURES) {
+            if let Some(error) = stepper.impossible_flux().filter(|_| all_failures > MOST_FAILURES) {
                 return Err(error);
             }
             if failures > MOST_FAILURES || all_failures > MOST_FAILURES_IN_ALL + 10 * grid.cells.len() {
-                return Err(march.stopped(march.newton.worst_cell(), Obstacle::NoConvergence));
+                return Err(stepper.stopped(stepper.newton.worst_cell(), Obstacle::NoConvergence));
             }
             dt = 0.3 * length;
             continue;
         }
         // The fluxes at time zero are no guide: in saturated soil they change at once.
-        let error = if time > 0.0 { march.truncation_error(length) / options.tolerance } else { 1.0 };
+        let error = if time > 0.0 { stepper.truncation_error(length) / options.tolerance } else { 1.0 };
         if error > 4.0 && length > 1e-9 * time {
             dt = length * (0.9 / error.sqrt()).max(0.1);
             continue;
         }
         dt = (0.9 * length / error.sqrt()).clamp(0.5 * length.min(dt), 1.5 * dt.max(length));
         time = if arrives { stop } else { time + length };
-        march.accept(length, time);
-        steps.push(march.now);
-        highest = march.now.omega.map_or(highest, |omega| omega.max(highest));
+        stepper.accept(length, time);
+        steps.push(stepper.now);
+        highest = stepper.now.omega.map_or(highest, |omega| omega.max(highest));
         let at_stop = arrives && stops.pop().is_some();
         if at_stop || (stops.is_empty() && target.is_some_and(|target| highest >= target)) {
-            profiles.push((march.now.time, Profile::new(grid, &march.points, march.now.pond.metres())));
-            let cells = march.changed_cells().filter(|&cells| cells < 5);
-            few_cells = cells.map(|cells| Warning::FewCells { time: march.now.time, cells }).or(few_cells);
+            profiles.push((stepper.now.time, Profile::new(grid, &stepper.points, stepper.now.pond.metres())));
+            let cells = stepper.changed_cells().filter(|&cells| cells < 5);
+            few_cells = cells.map(|cells| Warning::FewCells { time: stepper.now.time, cells }).or(few_cells);
         }
         let done = target.map_or(time / last_stop, |target| highest / target).clamp(0.0, 1.0);
-        watch(Progress { time: march.now.time, omega: march.now.omega, done });
+        watch(Progress { time: stepper.now.time, omega: stepper.now.omega, done });
     }
     warnings.extend(few_cells);
-    let is_wetting = march.goal.is_some_and(|goal| goal.change > 0.0);
+    let is_wetting = stepper.goal.is_some_and(|goal| goal.change > 0.0);
     let mut run = Run { steps, profiles, steady, warnings, target, is_wetting };
     let error = run.mass_balance_error();
     run.warnings.extend((error > 1e-6).then_some(Warning::MassBalance { error }));

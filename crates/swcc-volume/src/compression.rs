@@ -98,7 +98,8 @@ impl Law {
             }
             Self::Fredlund => {
                 let (whole, u) = ((CRUSHED / p[4]).ln_1p(), (stress / p[1]).powf(p[2]).min(1e300));
-                let (correction, l) = (1.0 - (stress / p[4]).ln_1p() / whole, (E + u).ln());
+                let correction = 1.0 - (stress / p[4]).ln_1p() / whole;
+                let l = (E + u).ln();
                 let du = p[2] / p[1] * (stress / p[1]).powf(p[2] - 1.0).min(1e300);
                 let shape = p[0] * l.powf(-p[3]);
                 (
@@ -144,10 +145,9 @@ pub struct Compression {
 
 impl Compression {
     pub(crate) fn new(law: Law, values: Vec<f64>) -> Result<Self, Error> {
-        law.parameters()
-            .iter()
-            .zip(&values)
-            .try_for_each(|(parameter, &value)| parameter.check(value).map(drop))?;
+        for (parameter, &value) in law.parameters().iter().zip(&values) {
+            parameter.check(value)?;
+        }
         if law == Law::TwoSlope && (values[1] > values[2] || values[3] > values[4]) {
             let reason = "cr must not exceed cc, nor sigma_s exceed sigma_p".to_owned();
             return Err(swcc_models::Error::Inconsistent { model: law.name(), reason }.into());
@@ -211,7 +211,8 @@ impl Compression {
                 reason: "only a two-slope compression curve can be moved to another initial state; fit that law",
             });
         };
-        let (e, new_s) = (void_ratio(initial_void_ratio)?, swelling_pressure.map_or(sigma_s, Stress::kpa));
+        let e = void_ratio(initial_void_ratio)?;
+        let new_s = swelling_pressure.map_or(sigma_s, Stress::kpa);
         let new_p = sigma_p * 10f64.powf((e0 - e + cr * (sigma_s / new_s).log10()) / (cc - cr));
         let on_virgin_line = sigma_p * 10f64.powf((e0 - e - cr * (sigma_p / sigma_s).log10()) / cc);
         let stresses = if new_p >= new_s && new_p.is_finite() { [new_s, new_p] } else { [on_virgin_line; 2] };

@@ -91,10 +91,12 @@ impl CompressionTest {
         else {
             return Err(swcc_fit::Error::NoPoints.into());
         };
-        let (first, rebound) = (points[0].1, self.rebound_line().filter(|_| law == Law::TwoSlope));
+        let first = points[0].1;
+        let rebound = self.rebound_line().filter(|_| law == Law::TwoSlope);
         let fall = (first - last).max(1e-3);
         let across = [0.1, 0.35, 0.6, 0.85].map(|share| low * (high / low).powf(share));
-        let (e0, stresses) = (Unknown::new("e0", (0.01, 1e3), &[first]), (1e-3, 1e7));
+        let e0 = Unknown::new("e0", (0.01, 1e3), &[first]);
+        let stresses = (1e-3, 1e7);
         let cr = rebound
             .map_or(Unknown::new("cr", (1e-4, 100.0), &[0.02 * fall, 0.1 * fall]), |(line, _)| {
                 Unknown::new("cr", (-line.slope, -line.slope), &[-line.slope])

@@ -119,7 +119,8 @@ impl<'a, C: Retention + ?Sized> Drying<'a, C> {
 
     /// Every volume-mass quantity at a suction.
     pub fn state(&self, suction: Suction) -> Result<DryingState, Error> {
-        let (gravimetric, e) = (self.curve.water_content(suction), self.void_ratio(suction));
+        let gravimetric = self.curve.water_content(suction);
+        let e = self.void_ratio(suction);
         let ratio = |property, value| Given::new(property, value, Unit::Fraction);
         let state = State::solve(&[
             ratio(Soil::SpecificGravity, self.gs)?,

@@ -42,8 +42,8 @@ pub(crate) fn fit(
 ) -> Result<Fitted<Vec<f64>>, Error> {
     let mut points = points.to_vec();
     points.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    let (distinct, free) =
-        (points.chunk_by(|a, b| a.0 == b.0).count(), unknowns.iter().filter(|u| u.lower < u.upper).count());
+    let distinct = points.chunk_by(|a, b| a.0 == b.0).count();
+    let free = unknowns.iter().filter(|u| u.lower < u.upper).count();
     if distinct <= free {
         return Err(swcc_fit::Error::TooFewPoints { what, points: distinct, free }.into());
     }
@@ -52,7 +52,10 @@ pub(crate) fn fit(
     };
     let bounds: Vec<(f64, f64)> = unknowns.iter().map(|u| (u.lower.ln(), u.upper.ln())).collect();
     let problem_on = |step: usize| {
-        let (points, natural, void_ratio, mut values) = (&points, &natural, &void_ratio, Vec::new());
+        let points = &points;
+        let natural = &natural;
+        let void_ratio = &void_ratio;
+        let mut values = Vec::new();
         Residuals::new(bounds.clone(), points.len().div_ceil(step), move |x: &[f64], i: usize| {
             if i == 0 {
                 values = natural(x);

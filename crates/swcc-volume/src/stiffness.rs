@@ -42,7 +42,8 @@ pub struct LoadedState {
 impl Compression {
     /// The specimen at a stress.
     pub fn state(&self, stress: Stress) -> Result<LoadedState, Error> {
-        let ((e, av), initial) = (self.evaluate(stress)?, 1.0 + self.initial_void_ratio());
+        let (e, av) = self.evaluate(stress)?;
+        let initial = 1.0 + self.initial_void_ratio();
         Ok(LoadedState {
             void_ratio: e,
             specific_volume: 1.0 + e,

@@ -101,7 +101,8 @@ impl<'a> WaterContentSurface<'a> {
         // Each pass narrows in on the steepest of 200 points.
         let (mut from, mut to, mut fall) = (1e-4_f64.ln(), Suction::OVEN_DRY.kpa().ln(), 0.0);
         for _ in 0..4 {
-            let (step, mut at) = ((to - from) / 200.0, from);
+            let step = (to - from) / 200.0;
+            let mut at = from;
             for ln in (0..=200).map(|i| from + step * f64::from(i)) {
                 let here = -curve.on_log_axis(ln).slope * LN_10;
                 (at, fall) = if here >= fall { (ln, here) } else { (at, fall) };

@@ -67,7 +67,8 @@ impl<'a> Descender<'a> {
     }
 
     fn move_by(&mut self, offsets: &[f64]) {
-        let (mut moved, bounds) = (false, self.problem.bounds());
+        let mut moved = false;
+        let bounds = self.problem.bounds();
         self.cut_back = false;
         for (i, x) in self.x.iter_mut().enumerate() {
             let wanted = self.origin[i] + offsets[i];
@@ -97,7 +98,8 @@ impl<'a> Descender<'a> {
             if let Some(stop) = self.reason_to_stop() {
                 return stop;
             }
-            let (here, sse) = (Triangle::<N>::new(self.model.factors()), self.model.sse);
+            let here = Triangle::<N>::new(self.model.factors());
+            let sse = self.model.sse;
             self.origin.copy_from_slice(&self.x);
             loop {
                 let (step, length, is_full) = here.step(radius);
@@ -154,7 +156,8 @@ macro_rules! reduced_problem {
             }
 
             fn residuals(&self) -> Option<OVector<f64, $rows>> {
-                let (q, rows) = (self.model.factors().1, <$rows>::from_usize(self.x.len() + 1));
+                let q = self.model.factors().1;
+                let rows = <$rows>::from_usize(self.x.len() + 1);
                 // Where the problem is undefined, a huge residual makes the trust region shrink.
                 let rest = (self.model.sse - self.model.promise).sqrt().min(1e100);
                 Some(OVector::from_fn_generic(rows, U1, |i, _| q.get(i).copied().unwrap_or(rest)))
@@ -162,7 +165,8 @@ macro_rules! reduced_problem {
 
             /// Asked for at each accepted point, which makes it the place to stop.
             fn jacobian(&self) -> Option<OMatrix<f64, $rows, $columns>> {
-                let (r, n) = (self.model.factors().0, self.x.len());
+                let r = self.model.factors().0;
+                let n = self.x.len();
                 let entry = |i: usize, j: usize| if i < n { r[i * n + j] } else { 0.0 };
                 (!self.cut_back && self.reason_to_stop().is_none()).then(|| {
                     OMatrix::from_fn_generic(<$rows>::from_usize(n + 1), <$columns>::from_usize(n), entry)

@@ -62,7 +62,9 @@ fn step(problem: &mut dyn Problem, from: &Iterate, a: &DMatrix<f64>) -> Option<I
 
 pub(super) fn descend(problem: &mut dyn Problem, start: Vec<f64>, descent: Descent) -> Option<Solution> {
     let mut at = evaluate(problem, DVector::from_vec(start))?;
-    let (mut a, mut fresh, mut idle) = (initial_matrix(&at), true, 0);
+    let mut a = initial_matrix(&at);
+    let mut fresh = true;
+    let mut idle = 0;
     let mut converged = false;
     for _ in 0..MOST_ITERATIONS {
         // A quasi-Newton step can be tiny far from the minimum, so several in a row must gain nothing.

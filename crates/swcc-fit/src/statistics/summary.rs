@@ -111,13 +111,14 @@ impl Summary {
     /// From 1 to 1000 classes between the minimum and the maximum. The manual's classes stop two standard
     /// deviations from the mean, which hides the outliers that a histogram is drawn to show.
     pub fn histogram(&self, classes: usize) -> Histogram {
-        let (classes, start, range) =
-            (classes.clamp(1, 1000), self.quantile(0.0), self.quantile(1.0) - self.quantile(0.0));
-        let (width, mut counts) =
-            (if range > 0.0 { range } else { start.abs().max(1.0) } / classes as f64, vec![0; classes]);
-        self.sorted
-            .iter()
-            .for_each(|value| counts[(((value - start) / width) as usize).min(classes - 1)] += 1);
+        let classes = classes.clamp(1, 1000);
+        let start = self.quantile(0.0);
+        let range = self.quantile(1.0) - self.quantile(0.0);
+        let width = if range > 0.0 { range } else { start.abs().max(1.0) } / classes as f64;
+        let mut counts = vec![0; classes];
+        for value in &self.sorted {
+            counts[(((value - start) / width) as usize).min(classes - 1)] += 1;
+        }
         Histogram { start, width, counts }
     }
 

@@ -113,7 +113,8 @@ pub(super) fn slichter(soil: &mut Properties, options: &KsatOptions) -> f64 {
 }
 
 pub(super) fn terzaghi(soil: &mut Properties, options: &KsatOptions) -> f64 {
-    let (n, c) = (soil.porosity(), if options.shape == GrainShape::Smooth { 10.7e-3 } else { 6.1e-3 });
+    let n = soil.porosity();
+    let c = if options.shape == GrainShape::Smooth { 10.7e-3 } else { 6.1e-3 };
     check_sand(soil, COARSE_SAND);
     c * ((n - 0.13).max(0.0) / (1.0 - n).cbrt()).powi(2) * scale(options, soil.diameter(Input::D10))
 }
@@ -139,7 +140,8 @@ pub(super) fn usbr(soil: &mut Properties, options: &KsatOptions) -> f64 {
 
 /// In cm/s. The exponent of D10 is itself a power of ten.
 pub(super) fn navfac(soil: &mut Properties, options: &KsatOptions) -> f64 {
-    let (e, d10) = (soil.void_ratio(), d10(soil, (0.1, 2.0)));
+    let e = soil.void_ratio();
+    let d10 = d10(soil, (0.1, 2.0));
     soil.within("the void ratio", e, 0.3, 0.7);
     check_uniformity(soil, 2.0, 12.0);
     if let Some(d5) = soil.any_grading().and_then(|grading| grading.diameter(Fraction::clamped(0.05))) {
@@ -151,7 +153,8 @@ pub(super) fn navfac(soil: &mut Properties, options: &KsatOptions) -> f64 {
 
 /// Equation \[235\], in cm/s, which lacks the square on D10.
 pub(super) fn chapuis(soil: &mut Properties, options: &KsatOptions) -> f64 {
-    let (e, d10) = (soil.void_ratio(), d10(soil, (0.13, 2.0)));
+    let e = soil.void_ratio();
+    let d10 = d10(soil, (0.13, 2.0));
     soil.within("the void ratio", e, 0.4, 1.5);
     check_uniformity(soil, 1.0, 12.0);
     options.no_temperature(soil);

@@ -66,6 +66,7 @@ pub(super) fn logsdon(soil: &mut Properties, options: &KsatOptions) -> f64 {
     let Some((head_cm, lambda)) = brooks_corey(soil, curve) else { return f64::NAN };
     soil.within("lambda", lambda, 0.0, 1.0);
     soil.warn(Warning::Reconstructed("the manual shows no exponent on the porosity, which is taken as 4/3"));
-    let (largest_radius, classes) = (0.148 / head_cm, 1.86 * (2.0 - lambda).powf(5.34));
+    let largest_radius = 0.148 / head_cm;
+    let classes = 1.86 * (2.0 - lambda).powf(5.34);
     4.41e7 * porosity.powf(4.0 / 3.0) * (largest_radius / classes).powi(2) * CM_PER_HOUR
 }

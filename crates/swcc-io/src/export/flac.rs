@@ -3,7 +3,8 @@
 use super::{Export, ExportError, ExportWarning, Material};
 
 pub(super) fn write(material: &Material) -> Result<Export, ExportError> {
-    let (vg, units) = (material.van_genuchten()?, &material.units);
+    let vg = material.van_genuchten()?;
+    let units = &material.units;
     let (pressure, kpa_each) = units.pressure;
     let mut parameters = vec![
         ("porosity", vg.theta_s, String::new()),

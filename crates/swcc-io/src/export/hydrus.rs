@@ -94,7 +94,8 @@ fn row(material: &Material, model: &str, values: Vec<f64>) -> Export {
 
 fn table(material: &Material, ks: f64, most: usize) -> Export {
     let (rows, misfit) = material.tabulate(Between::Linear, most);
-    let (curve, kpa_per_head) = (material.function.retention(), 1.0 / material.units.head(1.0));
+    let curve = material.function.retention();
+    let kpa_per_head = 1.0 / material.units.head(1.0);
     let capacity = |kpa: f64| (curve.storage_per_kpa(Suction::clamped_kpa(kpa)) * kpa_per_head).max(1e-30);
     let rows: Vec<Vec<f64>> = rows
         .iter()

@@ -82,12 +82,14 @@ impl Material<'_> {
 
     /// The curve itself if it is `vg-mualem`, and otherwise the closest one with the same theta_s.
     pub fn van_genuchten(&self) -> Result<VanGenuchten, ExportError> {
-        let (entry, retention) = (self.air_entry_kpa(), self.function.retention());
+        let entry = self.air_entry_kpa();
+        let retention = self.function.retention();
         let range = self
             .options
             .range
             .unwrap_or([entry / 100.0, (100.0 * entry).max(1500.0)].map(Suction::clamped_kpa).into());
-        let (mut refitted, mut warnings) = (None, Vec::new());
+        let mut refitted = None;
+        let mut warnings = Vec::new();
         if self.curve.model().name() != "vg-mualem" {
             let options = FitOptions::default().fix("theta_s", retention.saturated().fraction());
             let closest = refit(retention, "vg-mualem".parse()?, range, &options)?;

@@ -4,7 +4,8 @@ use super::{Export, ExportError, Material, number};
 use crate::SIGNATURE;
 
 pub(super) fn write(material: &Material) -> Result<Export, ExportError> {
-    let (vg, (pressure, kpa_each)) = (material.van_genuchten()?, material.units.pressure);
+    let vg = material.van_genuchten()?;
+    let (pressure, kpa_each) = material.units.pressure;
     let names = ["residual_liquid_saturation", "residual_gas_saturation", "exponent", "p_b"];
     // The exponent is m, not n.
     let values = [vg.theta_r / vg.theta_s, 0.0, 1.0 - 1.0 / vg.n, 1.0 / vg.alpha / kpa_each];

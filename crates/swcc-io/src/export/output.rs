@@ -47,7 +47,9 @@ impl Misfit {
 impl std::fmt::Display for Misfit {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let [water, k] = [self.water_content, self.log10_k].map(|error| Rounded(error, 3));
-        let ((from, to), at, least) = (self.range, self.at, Self::LEAST_RELATIVE_K);
+        let (from, to) = self.range;
+        let at = self.at;
+        let least = Self::LEAST_RELATIVE_K;
         write!(
             f,
             "largest error {water} in water content (at {at}) and {k} in log10 k, from {from} to {to} and for k above {least:e} of saturated"

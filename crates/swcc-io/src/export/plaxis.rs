@@ -5,7 +5,8 @@ use super::{Export, ExportError, Material, line, number};
 use crate::SIGNATURE;
 
 pub(super) fn write(material: &Material) -> Result<Export, ExportError> {
-    let (units, porosity) = (&material.units, material.function.retention().saturated().fraction());
+    let units = &material.units;
+    let porosity = material.function.retention().saturated().fraction();
     let ksat = material.options.ksat.map_or(String::new(), |ksat| {
         format!(", permeability {} {}", number(units.speed(ksat)), units.speed_name())
     });

@@ -35,7 +35,8 @@ impl Between {
                 water <= tolerance * EQUALLY_BAD[0] && k <= tolerance * EQUALLY_BAD[1]
             })
         };
-        let (mut rows, mut rest) = (vec![*grid.first()?], grid);
+        let mut rows = vec![*grid.first()?];
+        let mut rest = grid;
         while rest.len() > 1 {
             let (mut near, mut far) = (1, rest.len().min(grid.len() / most.isqrt() + 2));
             while far - near > 1 {
@@ -56,7 +57,9 @@ impl Material<'_> {
         let usual = [1e-3 * self.air_entry_kpa().min(10.0), 5e5].map(Suction::clamped_kpa);
         let suctions = self.grid(self.options.range.unwrap_or(usual.into()));
         let grid: Vec<Row> = suctions.iter().map(|&kpa| (kpa, self.at(kpa))).collect();
-        let (mut tight, mut loose, mut rows) = (1e-4_f64, 1e4, vec![grid[0], grid[grid.len() - 1]]);
+        let mut tight = 1e-4_f64;
+        let mut loose = 1e4;
+        let mut rows = vec![grid[0], grid[grid.len() - 1]];
         for _ in 0..14 {
             let tolerance = (tight * loose).sqrt();
             match between.march(&grid, tolerance, most) {

@@ -6,8 +6,8 @@ use crate::SIGNATURE;
 
 pub(super) fn write(material: &Material) -> Result<Export, ExportError> {
     let (rows, misfit) = material.tabulate(Between::Logarithmic, material.options.rows.unwrap_or(60));
-    let ((pressure, kpa_each), ks) =
-        (material.units.pressure, material.options.ksat.map(|ksat| material.units.speed(ksat)));
+    let (pressure, kpa_each) = material.units.pressure;
+    let ks = material.options.ksat.map(|ksat| material.units.speed(ksat));
     let rows: Vec<Vec<f64>> = rows
         .iter()
         .map(|&(kpa, [theta, k])| [kpa / kpa_each, theta].into_iter().chain(ks.map(|ks| k * ks)).collect())

@@ -35,7 +35,8 @@ pub fn read_retention(source: &Source, options: &RetentionOptions) -> Result<Ret
     })?;
     let blocks = layout::blocks(&mut table, options)?;
     let suction_unit = blocks.first().map_or(SuctionUnit::Kilopascal, |block| block.unit);
-    let (place, mut samples) = (table.place(), Vec::new());
+    let place = table.place();
+    let mut samples = Vec::new();
     for Block { series, suction, water, .. } in blocks {
         for series in series {
             let mut warnings = Vec::new();

@@ -16,20 +16,20 @@ const HYSTERESIS: f64 = 0.02;
 /// Runs in the same direction are normally replicates, unless they are this far apart.
 const TWO_SERIES: f64 = 0.05;
 
-struct Run {
+struct MonotoneRun {
     rows: RangeInclusive<usize>,
     drying: bool,
 }
 
 /// The stretches over which suction only rises or only falls. Neighbours share their turning point.
-fn runs(points: &[Point]) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
+fn runs(points: &[Point]) -> Vec<MonotoneRun> {
+    let mut runs: Vec<MonotoneRun> = Vec::new();
     for (i, pair) in points.windows(2).enumerate() {
         let (drying, level) = (pair[1].suction() > pair[0].suction(), pair[1].suction() == pair[0].suction());
         match runs.last_mut() {
             Some(run) if level || run.drying == drying => run.rows = *run.rows.start()..=i + 1,
             _ if level => {}
-            _ => runs.push(Run { rows: i..=i + 1, drying }),
+            _ => runs.push(MonotoneRun { rows: i..=i + 1, drying }),
         }
     }
     runs.retain(|run| {
@@ -85,9 +85,11 @@ pub(super) fn select(
     {
         return Ok(points);
     }
-    let (range, of) = (water_range(&points), |run: &Run| &points[run.rows.clone()]);
-    let rows =
-        |run: &Run| format!("rows {} to {}", records[*run.rows.start()].line, records[*run.rows.end()].line);
+    let range = water_range(&points);
+    let of = |run: &MonotoneRun| &points[run.rows.clone()];
+    let rows = |run: &MonotoneRun| {
+        format!("rows {} to {}", records[*run.rows.start()].line, records[*run.rows.end()].line)
+    };
     let wetting = runs
         .iter()
         .filter(|run| !run.drying)

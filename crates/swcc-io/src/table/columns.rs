@@ -114,7 +114,8 @@ impl Table {
 
     /// A column without which there is nothing to read.
     pub fn required(&self, column: Option<usize>, wanted: &Wanted) -> Result<usize, Error> {
-        let (what, among) = (wanted.what, self.column_list());
+        let what = wanted.what;
+        let among = self.column_list();
         column.ok_or_else(|| {
             self.place().ambiguous(
                 format!(
@@ -209,7 +210,8 @@ impl Table {
         let numbers = self.number_columns(columns.iter().copied());
         let (mut records, mut skipped) = (Vec::new(), Vec::new());
         for (&row, &group) in self.body.iter().zip(&groups.of_row) {
-            let (line, name) = (self.line(row), groups.name(group as usize));
+            let line = self.line(row);
+            let name = groups.name(group as usize);
             let has_number =
                 columns.iter().any(|&column| super::number::is_number_like(self.cell(row, column)));
             // A named row that is merely empty is still a sample, and gets its reason.
@@ -250,10 +252,8 @@ impl Table {
         }
         let series = self.series(&groups, [Some(x), Some(y)], 2);
         groups.describe(&mut self);
-        let (place, points) = (
-            self.place(),
-            series.iter().filter_map(|series| series.records.as_ref().ok()).map(Vec::len).sum(),
-        );
+        let place = self.place();
+        let points = series.iter().filter_map(|series| series.records.as_ref().ok()).map(Vec::len).sum();
         if series.is_empty() {
             return Err(place.invalid("no row has a number in both columns"));
         }

@@ -72,7 +72,9 @@ fn tabs_only_align(text: &str) -> bool {
 
 /// Whether a row has too many cells, even if line ends in quoted cells spread it over many short lines.
 fn has_overlong_row(text: &str, separator: u8) -> bool {
-    let (mut cells, mut quoted, mut may_open) = (0, false, true);
+    let mut cells = 0;
+    let mut quoted = false;
+    let mut may_open = true;
     text.bytes().any(|byte| {
         (cells, quoted, may_open) = match byte {
             b'"' if quoted || may_open => (cells, !quoted, true),
@@ -105,7 +107,8 @@ fn split(text: &str, separator: u8, place: Place) -> Result<Grid, Error> {
     if text.len() > limits::CELLS && has_overlong_row(&text, separator) {
         return Err(grid.place.too_large("columns", limits::COLUMNS as u64));
     }
-    let (mut reader, mut record) = (builder.from_reader(text.as_bytes()), csv::StringRecord::new());
+    let mut reader = builder.from_reader(text.as_bytes());
+    let mut record = csv::StringRecord::new();
     while reader.read_record(&mut record).map_err(|error| grid.place.clone().invalid(error))? {
         // A record's position is that of any empty lines before it.
         let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));

@@ -49,7 +49,9 @@ pub(super) fn simplified(text: &str) -> String {
 impl Heading {
     pub fn new(text: &str, number: usize) -> Self {
         let plain = simplified(text);
-        let (mut name, mut brackets, mut depth) = (String::new(), Vec::<String>::new(), 0_usize);
+        let mut name = String::new();
+        let mut brackets = Vec::<String>::new();
+        let mut depth = 0_usize;
         for c in plain.chars() {
             match c {
                 '(' | '[' | '{' => {
@@ -62,7 +64,11 @@ impl Heading {
                 ')' | ']' | '}' => depth = depth.saturating_sub(1),
                 _ if depth == 0 => name.push(c),
                 ' ' => {}
-                _ => brackets.last_mut().into_iter().for_each(|unit| unit.push(c)),
+                _ => {
+                    if let Some(unit) = brackets.last_mut() {
+                        unit.push(c);
+                    }
+                }
             }
         }
         Self { text: text.chars().take(200).collect(), name: name.trim().to_owned(), plain, brackets, number }

@@ -75,7 +75,8 @@ impl Table {
         if is_missing(cell) {
             return Ok(None);
         }
-        let (place, heading) = (|| self.place().at(self.line(row)), &self.headings[column.index]);
+        let place = || self.place().at(self.line(row));
+        let heading = &self.headings[column.index];
         let own_unit = |unit: &str| {
             let unit = simplified(unit).replace(' ', "");
             unit.is_empty()
@@ -133,8 +134,12 @@ impl Table {
         let (mut skipped, mut footers, mut breaks) = (Vec::new(), Vec::new(), Vec::new());
         let mut seen = vec![false; groups.len()];
         for (&row, &group) in self.body.iter().zip(&groups.of_row) {
-            let (line, group) = (self.line(row), group as usize);
-            let (mut values, mut fault, mut filled, mut mistyped) = ([f64::NAN; N], None, 0, 0);
+            let line = self.line(row);
+            let group = group as usize;
+            let mut values = [f64::NAN; N];
+            let mut fault = None;
+            let mut filled = 0;
+            let mut mistyped = 0;
             for i in 0..N {
                 match read(row, i) {
                     Ok(Some(value)) => (values[i], filled) = (value, filled + usize::from(i < required)),
@@ -192,7 +197,8 @@ impl Table {
     /// Whether a row of words heads the columns again with other units.
     fn has_other_units(&self, row: usize, columns: &[Option<usize>]) -> bool {
         columns.iter().flatten().any(|&column| {
-            let (first, again) = (&self.headings[column], super::Heading::new(self.cell(row, column), 0));
+            let first = &self.headings[column];
+            let again = super::Heading::new(self.cell(row, column), 0);
             first.name == again.name
                 && !again.brackets.is_empty()
                 && !again.brackets.iter().all(|unit| first.brackets.contains(unit))

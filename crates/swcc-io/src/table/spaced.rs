@@ -55,7 +55,9 @@ pub(super) fn read(text: &str, sample: &[&str], place: Place) -> Result<Grid, Er
 
 /// The cells of a line that are set apart by a tab or by at least `gap` spaces, outside quotes.
 fn spans(line: &str, gap: usize) -> Vec<Span> {
-    let (mut cells, mut blanks, mut quoted) = (Vec::<Span>::new(), usize::MAX, false);
+    let mut cells = Vec::<Span>::new();
+    let mut blanks = usize::MAX;
+    let mut quoted = false;
     for (at, c) in line.char_indices() {
         quoted ^= c == '"';
         if matches!(c, ' ' | '\t') && !quoted {
@@ -101,7 +103,8 @@ fn in_columns(cells: Vec<Span>, columns: &[Span]) -> Vec<Span> {
     if cells.len() >= columns.len() {
         return cells;
     }
-    let (mut placed, mut next) = (vec![(0, 0); columns.len()], 0);
+    let mut placed = vec![(0, 0); columns.len()];
+    let mut next = 0;
     for (i, &cell) in cells.iter().enumerate() {
         let distance =
             |&column: &usize| cell.0.abs_diff(columns[column].0).min(cell.1.abs_diff(columns[column].1));

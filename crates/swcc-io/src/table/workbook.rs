@@ -49,7 +49,8 @@ pub(super) fn read(source: &Source, chosen: Option<&str>, known: Option<&str>) -
     } else if let Some(name) = known.and_then(|known| names.iter().find(|name| name.starts_with(known))) {
         names = vec![name.clone()];
     }
-    let (mut grids, mut cells) = (Vec::new(), 0);
+    let mut grids = Vec::new();
+    let mut cells = 0;
     for name in names {
         let grid = read_sheet(&mut book, Place { sheet: Some(name.clone()), ..source.place() }, &name)?;
         cells += grid.cell_count();
@@ -88,7 +89,8 @@ fn check_unpacked_size(source: &Source) -> Result<(), Error> {
 }
 
 fn read_sheet(book: &mut Book, place: Place, name: &str) -> Result<Grid, Error> {
-    let (mut grid, mut current) = (Grid::new(place.clone(), None), 0);
+    let mut grid = Grid::new(place.clone(), None);
+    let mut current = 0;
     let mut add = |row: usize, column: usize, value: &Data| {
         if *value == Data::Empty {
             return Ok(());

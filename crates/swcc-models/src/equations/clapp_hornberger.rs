@@ -8,7 +8,8 @@ use crate::{Equation, Modality, Parameter, Psi, Real};
 /// This is equation \[5\] through (1, 0) and the joint, with the slope of the power law there.
 fn parabola<T: Real>([psi_e, b, s_i]: [T; 3]) -> [T; 3] {
     let psi_i = psi_e * s_i.pow(-b);
-    let (d, slope) = (-s_i + 1.0, b * psi_i / s_i);
+    let d = -s_i + 1.0;
+    let slope = b * psi_i / s_i;
     [psi_i, psi_i * 2.0 / d - slope, (psi_i / d - slope) / d]
 }
 
@@ -39,7 +40,8 @@ impl Equation<3> for ClappHornberger {
     }
 
     fn inverse(parameters @ [psi_e, exponent, s_i]: [f64; 3], se: f64) -> Option<f64> {
-        let ([_, a, b], d) = (parabola(parameters), 1.0 - se);
+        let [_, a, b] = parabola(parameters);
+        let d = 1.0 - se;
         if se > s_i { Some(d * (a - b * d)) } else { Campbell::inverse([psi_e, exponent], se) }
     }
 

@@ -24,7 +24,8 @@ impl Equation<2> for Gamma {
     const TYPICAL: &[[f64; 2]] = &[[0.2, 10.0], [1.0, 1.0], [15.0, 0.07]];
 
     fn saturation<T: Real>([alpha, beta]: [T; 2]) -> impl Fn(Psi<T>) -> T {
-        let (shape, ln_beta) = (alpha.value(), beta.ln());
+        let shape = alpha.value();
+        let ln_beta = beta.ln();
         let ln_gamma = special::Gamma::ln_gamma(shape).0;
         move |psi| {
             let ln_x = psi.ln - ln_beta;

@@ -19,7 +19,8 @@ impl Equation<2> for Kosugi {
     const TYPICAL: &[[f64; 2]] = &[[1.0, 3.0], [1.0, 1.1], [1.0, 0.25]];
 
     fn saturation<T: Real>([psi_m, sigma]: [T; 2]) -> impl Fn(Psi<T>) -> T {
-        let (ln_m, scale) = (psi_m.ln(), (sigma * SQRT_2).recip());
+        let ln_m = psi_m.ln();
+        let scale = (sigma * SQRT_2).recip();
         move |psi| ((psi.ln - ln_m) * scale).erfc() * 0.5
     }
 

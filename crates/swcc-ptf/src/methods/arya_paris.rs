@@ -56,7 +56,8 @@ pub(super) fn run(
     soil: &mut Properties,
     alpha: fn(&mut Properties, &[Class]) -> f64,
 ) -> Result<Curve, Error> {
-    let (grading, porosity) = (soil.grading(), soil.porosity());
+    let grading = soil.grading();
+    let porosity = soil.porosity();
     soil.ready()?;
     let (particle_density, void_ratio) = (soil.particle_density(), soil.void_ratio());
     let passing = |um: f64| {

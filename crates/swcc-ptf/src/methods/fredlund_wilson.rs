@@ -26,11 +26,14 @@ pub type Constants = [f64; 5];
 
 /// The ln diameter in mm and the volume of voids of each class that holds water, and the porosity.
 pub fn classes(soil: &mut Properties) -> Result<(Vec<(f64, f64)>, f64), Error> {
-    let (grading, porosity) = (soil.grading(), soil.porosity());
+    let grading = soil.grading();
+    let porosity = soil.porosity();
     soil.ready()?;
     let packing = soil.given(Input::PackingPorosity).unwrap_or(porosity);
     let step = std::f64::consts::LN_10 / f64::from(PER_DECADE);
-    let (mut classes, mut finer, mut room) = (Vec::new(), 0.0, porosity);
+    let mut classes = Vec::new();
+    let mut finer = 0.0;
+    let mut room = porosity;
     for i in 0..=6 * PER_DECADE {
         let ln_d = 1e-4_f64.ln() + step * f64::from(i);
         let passing = grading

@@ -31,8 +31,10 @@ const TABLE: [[f64; 6]; 12] = [
 ];
 
 fn run(soil: &mut Properties) -> Result<Curve, Error> {
-    let ([sand, silt, clay], matter, rho, porosity) =
-        (soil.sand_silt_clay(), soil.organic_matter(), soil.dry_density(), soil.porosity());
+    let [sand, silt, clay] = soil.sand_silt_clay();
+    let matter = soil.organic_matter();
+    let rho = soil.dry_density();
+    let porosity = soil.porosity();
     soil.ready()?;
     let points = TABLE.map(|[kpa, a, b, c, d, e]| {
         (kpa, 1e-3 * (a * sand + b * silt + c * clay + d * matter) + 1e-2 * e * rho)

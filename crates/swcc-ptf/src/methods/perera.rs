@@ -12,7 +12,8 @@ pub(super) const METHOD: Method =
     Method { name: "perera", source: "Perera et al. (2005), as in ERDC/GSL SR-17-4", run };
 
 fn run(soil: &mut Properties) -> Result<Curve, Error> {
-    let (porosity, w_pi) = (soil.porosity(), super::zapata::weighted_index(soil));
+    let porosity = soil.porosity();
+    let w_pi = super::zapata::weighted_index(soil);
     let [a, b, c, h_r] =
         if w_pi < 1.0 { granular(soil)? } else { soil.ready().map(|()| plastic(soil, w_pi))? };
     curves::curve("fredlund-xing", &[porosity, a, b, c, h_r])

@@ -13,7 +13,8 @@ pub(super) const METHOD: Method =
 
 /// Sand and clay in percent, and the porosity, checked against the range of the regressions.
 pub fn inputs(soil: &mut Properties) -> Result<[f64; 3], Error> {
-    let ([sand, _, clay], porosity) = (soil.sand_silt_clay(), soil.porosity());
+    let [sand, _, clay] = soil.sand_silt_clay();
+    let porosity = soil.porosity();
     soil.ready()?;
     soil.within("sand in %", sand, 5.0, 70.0);
     soil.within("clay in %", clay, 5.0, 60.0);

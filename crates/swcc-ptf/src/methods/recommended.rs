@@ -24,7 +24,8 @@ const DENSITIES: (f64, f64) = (0.5, 2.0);
 
 /// The features of the part finer than 2 mm, and the share of the soil's volume that it fills.
 pub fn features(soil: &mut Properties) -> Result<([f64; FEATURES], f64), Error> {
-    let ([sand, silt, clay], rho) = (soil.sand_silt_clay(), soil.dry_density());
+    let [sand, silt, clay] = soil.sand_silt_clay();
+    let rho = soil.dry_density();
     soil.ready()?;
     let three_points;
     let grading = match soil.any_grading() {

@@ -12,8 +12,9 @@ pub(super) const METHOD: Method =
 const LIMITS: [f64; 5] = [0.00004, 0.002, 0.063, 2.0, 63.0];
 
 fn run(soil: &mut Properties) -> Result<Curve, Error> {
-    let ([sand, silt, clay], porosity, carbon) =
-        (soil.sand_silt_clay(), soil.porosity(), soil.organic_carbon());
+    let [sand, silt, clay] = soil.sand_silt_clay();
+    let porosity = soil.porosity();
+    let carbon = soil.organic_carbon();
     soil.ready()?;
     let passing = match soil.any_grading().filter(|_| soil.given_fractions().is_none()) {
         Some(grading) => {

@@ -28,8 +28,8 @@ const CLASSES: [(f64, [Line; 4]); 4] = [
 ];
 
 fn run(soil: &mut Properties, which: usize) -> Result<Curve, Error> {
-    let (porosity, ksat) =
-        (soil.porosity(), soil.require(soil.given(Input::Ksat), "the saturated permeability").unwrap_or(0.0));
+    let porosity = soil.porosity();
+    let ksat = soil.require(soil.given(Input::Ksat), "the saturated permeability").unwrap_or(0.0);
     soil.ready()?;
     // A soil on a limit belongs to the coarser class, as in the report's examples.
     let class = CLASSES.iter().position(|class| ksat >= class.0 * (1.0 - 1e-9)).unwrap_or(3);

@@ -9,7 +9,9 @@ pub(super) const METHOD: Method =
     Method { name: "vereecken", source: "Vereecken et al. (1989), as in the SVSOILS theory manual", run };
 
 fn run(soil: &mut Properties) -> Result<Curve, Error> {
-    let ([sand, _, clay], carbon, rho) = (soil.sand_silt_clay(), soil.organic_carbon(), soil.dry_density());
+    let [sand, _, clay] = soil.sand_silt_clay();
+    let carbon = soil.organic_carbon();
+    let rho = soil.dry_density();
     soil.ready()?;
     soil.within("sand in %", sand, 6.0, 98.0);
     soil.within("clay in %", clay, 0.0, 55.0);

@@ -17,7 +17,8 @@ pub(super) fn weighted_index(soil: &mut Properties) -> f64 {
 }
 
 fn run(soil: &mut Properties) -> Result<Curve, Error> {
-    let (porosity, w_pi) = (soil.porosity(), weighted_index(soil));
+    let porosity = soil.porosity();
+    let w_pi = weighted_index(soil);
     let d60 = if w_pi == 0.0 { soil.diameter(Input::D60) } else { 1.0 };
     soil.ready()?;
     let [a, b, c, h_r] = if w_pi > 0.0 {

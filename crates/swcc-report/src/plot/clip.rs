@@ -4,7 +4,8 @@ type Point = (f64, f64);
 
 /// The pieces of a line that lie within the frame, without the points that a straight stretch does not need.
 pub(super) fn visible(points: impl Iterator<Item = Point>) -> Vec<Vec<Point>> {
-    let (mut pieces, mut before) = (Vec::<Vec<Point>>::new(), None);
+    let mut pieces = Vec::<Vec<Point>>::new();
+    let mut before = None;
     for point in points {
         if let Some((from, to)) = before.replace(point).and_then(|before| within(before, point)) {
             match pieces.last_mut() {
@@ -34,7 +35,8 @@ fn within(a: Point, b: Point) -> Option<(Point, Point)> {
 
 /// Drops points that lie within a fifth of a pixel of the line between their neighbours.
 pub(super) fn simplified(points: &[Point]) -> Vec<Point> {
-    let (mut kept, mut anchor) = (points[..points.len().min(1)].to_vec(), 0);
+    let mut kept = points[..points.len().min(1)].to_vec();
+    let mut anchor = 0;
     for end in 2..points.len() {
         let (a, b) = (points[anchor], points[end]);
         let length = (b.0 - a.0).hypot(b.1 - a.1);

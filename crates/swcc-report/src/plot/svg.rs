@@ -136,7 +136,8 @@ impl Canvas<'_, '_> {
     fn plot(&self, plot: &Plot) -> Drawn {
         // The SVG backend divides the size of a font by 1.24.
         let font = |size: f64| ("sans-serif", size * ZOOM * 1.24).into_font();
-        let (top, (x, y)) = (frame_top(plot), plot.scales());
+        let top = frame_top(plot);
+        let (x, y) = plot.scales();
         let bottom = top + plot.height;
         let across = |share: f64| LEFT + share * (RIGHT - LEFT);
         let up = |share: f64| {

@@ -28,11 +28,9 @@ pub(super) fn draw(plot: &Plot) -> String {
             |t: f64| (pair[0].0 + t * (pair[1].0 - pair[0].0), pair[0].1 + t * (pair[1].1 - pair[0].1));
         (0..=COLUMNS).for_each(|i| put(along(i as f64 / COLUMNS as f64), '.'));
     }
-    plot.series
-        .iter()
-        .filter(|series| series.mark == Mark::Points)
-        .flat_map(shares)
-        .for_each(|point| put(point, 'o'));
+    for point in plot.series.iter().filter(|series| series.mark == Mark::Points).flat_map(shares) {
+        put(point, 'o');
+    }
 
     let mut text = format!("{}\n", plot.y.label);
     let ticks = y.ticks();
@@ -41,7 +39,8 @@ pub(super) fn draw(plot: &Plot) -> String {
         text += format!("{label:>MARGIN$} |{}", String::from_iter(cells)).trim_end();
         text.push('\n');
     }
-    let (mut rule, mut labels) = (['-'; COLUMNS], String::new());
+    let mut rule = ['-'; COLUMNS];
+    let mut labels = String::new();
     for (share, label) in x.ticks() {
         rule[cell(share, COLUMNS)] = '+';
         let start = MARGIN + 2 + cell(share, COLUMNS) - label.chars().count().min(MARGIN) / 2;

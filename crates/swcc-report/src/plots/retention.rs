@@ -79,7 +79,8 @@ pub(crate) fn air_entry_series(
         .styled(1),
     ];
     if let Some(second) = &entry.second {
-        let (kpa, level) = (second.suction.kpa(), second.plateau.fraction_at(second.suction));
+        let kpa = second.suction.kpa();
+        let level = second.plateau.fraction_at(second.suction);
         series.extend([
             along("", &second.plateau, second.plateau.suction.kpa().min(kpa) / 3.0, kpa),
             along("", &second.tangent, kpa, past(&second.tangent, kpa)),

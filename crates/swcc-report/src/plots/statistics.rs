@@ -16,7 +16,8 @@ fn axis(label: &str, log: bool) -> Axis {
 pub fn histogram(name: &str, summary: &Summary, classes: usize, log: bool) -> Plot {
     let logarithms = summary.of_logarithms();
     let on_log_axis = logarithms.as_ref().filter(|_| log);
-    let (bars, count) = (on_log_axis.unwrap_or(summary).histogram(classes), summary.count() as f64);
+    let bars = on_log_axis.unwrap_or(summary).histogram(classes);
+    let count = summary.count() as f64;
     let at = |class: f64| match bars.start + bars.width * class {
         place if on_log_axis.is_some() => 10f64.powf(place),
         place => place,
