@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use swcc_models::{Basis, Psi, Suction, SuctionUnit, WaterContent};
+use swcc_models::internal::require_basis;
+use swcc_models::{Basis, Psi, Retention, Suction, SuctionUnit, WaterContent};
 
 use crate::Error;
+use crate::statistics::Goodness;
 
 /// One measurement.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -132,10 +134,8 @@ impl Measurements {
     pub fn new(points: impl IntoIterator<Item = Point>) -> Result<Self, Error> {
         let mut points: Vec<Point> = points.into_iter().filter(|point| point.weight > 0.0).collect();
         let expected = points.first().ok_or(Error::NoPoints)?.water_content.basis();
-        if let Some(given) =
-            points.iter().map(|point| point.water_content.basis()).find(|&basis| basis != expected)
-        {
-            return Err(swcc_models::Error::BasisMismatch { given, expected }.into());
+        for point in &points {
+            require_basis(point.water_content.basis(), expected)?;
         }
         points.sort_unstable_by(|a, b| {
             (a.suction.kpa().total_cmp(&b.suction.kpa()))
@@ -179,6 +179,14 @@ impl Measurements {
     pub fn suction_range(&self) -> Option<(Suction, Suction)> {
         let lowest = self.points().iter().map(Point::suction).find(|&suction| suction > Suction::ZERO)?;
         Some((lowest, self.points().last()?.suction))
+    }
+
+    /// How closely a curve with `free` fitted parameters follows the points. For the crates of this workspace.
+    #[doc(hidden)]
+    pub fn goodness_of(&self, curve: &impl Retention, free: usize) -> Goodness {
+        let row =
+            |p: &Point| (p.water_content.fraction(), curve.water_content(p.suction).fraction(), p.weight);
+        Goodness::new(self.points().iter().map(row), free)
     }
 
     pub(crate) fn nodes(&self) -> &Nodes {

@@ -46,10 +46,7 @@ pub fn fit(data: &Measurements, model: Model, options: &FitOptions) -> Result<Fi
         };
         optimum(&space, data.nodes(), data.basis(), options.solver, start.as_ref())?
     };
-    let row = |p: &crate::Point| {
-        (p.water_content().fraction(), curve.water_content(p.suction()).fraction(), p.weight())
-    };
-    let goodness = Goodness::new(data.points().iter().map(row), free);
+    let goodness = data.goodness_of(&curve, free);
     let covariance = (model != Model::POINTS).then(|| covariance(&space, data, &curve, &goodness));
     let warnings = diagnosis::diagnose(&curve, &space, data, covariance.as_ref(), &goodness, converged);
     Ok(Fit {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::number::Exact;
 use crate::points::PointTable;
+use crate::quantity::{require, require_basis};
 use crate::retention::{numerical_inverse, reachable, unreachable};
 use crate::{
     Basis, Density, Error, LogPoint, Modality, Model, Parameter, Psi, Retention, Suction, Warning,
@@ -93,9 +94,7 @@ impl Curve {
     /// volumetric ones: the dry density over that of water for a gravimetric curve, or the porosity for a
     /// saturation curve.
     fn rescaled(&self, from: Basis, factor: f64) -> Result<Self, Error> {
-        if self.basis != from {
-            return Err(Error::BasisMismatch { given: from, expected: self.basis });
-        }
+        require_basis(from, self.basis)?;
         let by_volume = |fraction: f64| WaterContent::from_fraction(fraction * factor, Basis::Volumetric);
         if self.table.is_some() {
             let points = self.points().map(|(suction, water)| Ok((suction, by_volume(water.fraction())?)));
@@ -115,7 +114,7 @@ impl Curve {
         let allowed = "from 0.001 to 0.999 (write a percentage as 40%)";
         self.rescaled(
             Basis::Saturation,
-            crate::quantity::require("porosity", porosity, (1e-3..=0.999).contains(&porosity), allowed)?,
+            require("porosity", porosity, (1e-3..=0.999).contains(&porosity), allowed)?,
         )
     }
 

@@ -55,7 +55,7 @@ pub mod internal {
     pub use crate::cubic::Cubic;
     pub use crate::doubt::{Doubt, Gravity};
     pub use crate::number::{Exact, Rounded, rounded};
-    pub use crate::quantity::{require, split_number};
+    pub use crate::quantity::{require, require_basis, split_number};
     pub use crate::root::root_between;
     pub use crate::suggest::suggestion;
     pub use crate::text::named_values;

@@ -2,6 +2,7 @@
 
 use crate::cubic::Cubic;
 use crate::number::rounded;
+use crate::quantity::require_basis;
 use crate::{Basis, Equation, Error, LogPoint, Modality, Parameter, Psi, Real, Suction, WaterContent};
 
 /// The entry of the curve through points in the list of models. Its values come from a [`PointTable`].
@@ -37,8 +38,8 @@ impl PointTable {
         let invalid = |reason: String| Err(Error::Inconsistent { model: PointsEquation::NAME, reason });
         let points: Vec<_> = points.into_iter().collect();
         let basis = points.first().map_or(Basis::Volumetric, |point| point.1.basis());
-        if let Some((_, other)) = points.iter().find(|point| point.1.basis() != basis) {
-            return Err(Error::BasisMismatch { given: other.basis(), expected: basis });
+        for (_, water) in &points {
+            require_basis(water.basis(), basis)?;
         }
         let mut given: Vec<_> =
             points.iter().map(|(s, w)| (s.kpa(), w.fraction().min(basis.maximum()))).collect();

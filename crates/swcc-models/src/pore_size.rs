@@ -1,5 +1,6 @@
 //! The pore-size distribution of a curve: Fredlund and Xing (1994), equations \[11\], \[29\] and \[30\].
 
+use crate::quantity::require;
 use crate::{Error, Length, Retention, Suction};
 
 /// The capillary law r = 2 T cos(phi) / psi: Fredlund and Xing (1994), equation \[11\].
@@ -38,28 +39,26 @@ impl Capillarity {
 
     /// From the surface tension in N/m and the contact angle in degrees.
     pub fn new(surface_tension_n_per_m: f64, contact_angle_degrees: f64) -> Result<Self, Error> {
-        let refuse =
-            |name, value, allowed: &str| Err(Error::OutOfRange { name, value, allowed: allowed.to_owned() });
-        if !(1e-3..=1.0).contains(&surface_tension_n_per_m) {
-            return refuse(
-                "surface tension",
-                surface_tension_n_per_m,
-                "from 0.001 to 1 N/m (water has 0.0728)",
-            );
-        }
-        if !(0.0..90.0).contains(&contact_angle_degrees) {
-            return refuse("contact angle", contact_angle_degrees, "at least 0 and below 90 degrees");
-        }
-        Ok(Self { constant: 2.0 * surface_tension_n_per_m * contact_angle_degrees.to_radians().cos() })
+        let (tension, angle) = (surface_tension_n_per_m, contact_angle_degrees);
+        require(
+            "surface tension",
+            tension,
+            (1e-3..=1.0).contains(&tension),
+            "from 0.001 to 1 N/m (water has 0.0728)",
+        )?;
+        require("contact angle", angle, (0.0..90.0).contains(&angle), "at least 0 and below 90 degrees")?;
+        Ok(Self { constant: 2.0 * tension * angle.to_radians().cos() })
     }
 
     /// The pore-size distribution of `curve` at a suction above zero.
     pub fn pore_size(self, curve: &(impl Retention + ?Sized), suction: Suction) -> Result<PoreSize, Error> {
         let kpa = suction.kpa();
-        if !(1e-30..=1e30).contains(&kpa) {
-            let allowed = "from 1e-30 to 1e30 kPa to have a pore radius".to_owned();
-            return Err(Error::OutOfRange { name: "suction", value: kpa, allowed });
-        }
+        require(
+            "suction",
+            kpa,
+            (1e-30..=1e30).contains(&kpa),
+            "from 1e-30 to 1e30 kPa to have a pore radius",
+        )?;
         let radius = Length::from_metres(self.constant / (kpa * 1e3))?;
         let per_ln =
             -curve.on_log_axis(kpa.ln()).slope / curve.saturated().fraction().max(f64::MIN_POSITIVE) + 0.0;

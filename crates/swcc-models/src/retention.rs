@@ -1,5 +1,6 @@
 //! What the other crates ask of a curve.
 
+use crate::quantity::require_basis;
 use crate::root::root_between;
 use crate::{Basis, Error, Psi, Suction, WaterContent};
 
@@ -121,9 +122,7 @@ pub trait Retention: Send + Sync {
 
 /// Passes the fraction of a water content that is on the curve's basis and no wetter than the curve.
 pub(crate) fn reachable(curve: &(impl Retention + ?Sized), water: WaterContent) -> Result<f64, Error> {
-    if water.basis() != curve.basis() {
-        return Err(Error::BasisMismatch { given: water.basis(), expected: curve.basis() });
-    }
+    require_basis(water.basis(), curve.basis())?;
     let wettest = curve.water_content(Suction::ZERO).fraction();
     // 36% and 0.36 may differ in the last bit.
     if water.fraction() > wettest * (1.0 + 4.0 * f64::EPSILON) {

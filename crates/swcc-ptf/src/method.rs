@@ -4,8 +4,9 @@ use std::fmt;
 
 use swcc_fit::Measurements;
 use swcc_fit::statistics::Goodness;
+use swcc_models::internal::require_basis;
 
-use swcc_models::{Basis, Curve, Retention};
+use swcc_models::{Basis, Curve};
 
 use crate::properties::Properties;
 use crate::{Error, Soil, Warning};
@@ -57,19 +58,8 @@ impl Method {
 impl Estimate {
     /// How closely the estimate follows measured volumetric water contents.
     pub fn compared_with(&self, data: &Measurements) -> Result<Goodness, Error> {
-        if data.basis() != Basis::Volumetric {
-            return Err(swcc_models::Error::BasisMismatch {
-                given: data.basis(),
-                expected: Basis::Volumetric,
-            }
-            .into());
-        }
-        Ok(Goodness::new(
-            data.points().iter().map(|p| {
-                (p.water_content().fraction(), self.curve.water_content(p.suction()).fraction(), p.weight())
-            }),
-            0,
-        ))
+        require_basis(data.basis(), Basis::Volumetric)?;
+        Ok(data.goodness_of(&self.curve, 0))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use swcc_models::internal::suggestion;
+use swcc_models::internal::{require, require_basis, suggestion};
 use swcc_models::{Basis, Error, Suction, WaterContent};
 
 /// A calibrated filter paper.
@@ -21,17 +21,9 @@ impl FilterPaper {
     /// Each calibration is two straight lines in log suction that miss each other slightly at the published
     /// break (45.3 % and 54 %). The higher line is used, which is continuous and differs by 2 % at most.
     pub fn suction(self, paper: WaterContent) -> Result<Suction, Error> {
-        if paper.basis() != Basis::Gravimetric {
-            return Err(Error::BasisMismatch { given: paper.basis(), expected: Basis::Gravimetric });
-        }
-        if paper.fraction() > 2.0 {
-            let allowed = "a fraction from 0 to 2 (write a percentage as 35%)".to_owned();
-            return Err(Error::OutOfRange {
-                name: "the paper's water content",
-                value: paper.fraction(),
-                allowed,
-            });
-        }
+        require_basis(paper.basis(), Basis::Gravimetric)?;
+        let allowed = "a fraction from 0 to 2 (write a percentage as 35%)";
+        require("the paper's water content", paper.fraction(), paper.fraction() <= 2.0, allowed)?;
         let w = 100.0 * paper.fraction();
         let log_kpa = match self {
             Self::Whatman42 => (5.327 - 0.0779 * w).max(2.412 - 0.0135 * w),

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use swcc_models::internal::suggestion;
+use swcc_models::internal::{require, suggestion};
 use swcc_models::{Curve, Error, LogPoint, Modality, Retention, Suction, WaterContent};
 
 /// The soil classes of the paper's Table 3.
@@ -46,12 +46,8 @@ impl Shift {
 
     /// A shift of 0 to 300 % of a log cycle.
     pub fn from_percent(percent: f64) -> Result<Self, Error> {
-        if (0.0..=300.0).contains(&percent) {
-            return Ok(Self(percent));
-        }
-        let allowed =
-            "from 0 to 300 % of a log cycle, with the wetting curve at the lower suction".to_owned();
-        Err(Error::OutOfRange { name: "shift", value: percent, allowed })
+        let allowed = "from 0 to 300 % of a log cycle, with the wetting curve at the lower suction";
+        require("shift", percent, (0.0..=300.0).contains(&percent), allowed).map(Self)
     }
 
     /// The paper's suggestion for a type of soil.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use swcc_models::internal::{Exact, named_values, require};
+use swcc_models::internal::{Exact, named_values, require, require_basis};
 use swcc_models::{Basis, Parameter, WaterContent};
 
 use crate::fitted::{Unknown, fit};
@@ -27,10 +27,8 @@ pub struct Shrinkage {
 }
 
 pub(crate) fn by_mass(water: WaterContent) -> Result<f64, swcc_models::Error> {
-    match water.basis() {
-        Basis::Gravimetric => Ok(water.fraction()),
-        given => Err(swcc_models::Error::BasisMismatch { given, expected: Basis::Gravimetric }),
-    }
+    require_basis(water.basis(), Basis::Gravimetric)?;
+    Ok(water.fraction())
 }
 
 impl Shrinkage {

@@ -1,6 +1,6 @@
 //! The water, the grains and the constants that the estimators of ksat use.
 
-use swcc_models::internal::require;
+use swcc_models::internal::{require, require_basis};
 use swcc_models::{Basis, Curve, Length, Retention};
 use swcc_ptf::Warning;
 use swcc_ptf::internal::Properties;
@@ -73,13 +73,7 @@ impl KsatOptions {
 
     /// Gives a volumetric curve to the two methods that need one, which otherwise estimate it from the texture.
     pub fn with_curve(self, curve: Curve) -> Result<Self, Error> {
-        if curve.basis() != Basis::Volumetric {
-            return Err(swcc_models::Error::BasisMismatch {
-                given: curve.basis(),
-                expected: Basis::Volumetric,
-            }
-            .into());
-        }
+        require_basis(curve.basis(), Basis::Volumetric)?;
         Ok(Self { curve: Some(curve), ..self })
     }
 

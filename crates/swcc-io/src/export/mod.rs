@@ -17,6 +17,7 @@ pub use options::{ExportOptions, Target};
 pub use output::{Export, Misfit};
 use output::{line, number};
 use swcc_hydraulic::PermeabilityFunction;
+use swcc_models::internal::require_basis;
 
 use swcc_models::{Basis, Curve, Retention};
 
@@ -30,11 +31,7 @@ pub fn export(curve: &Curve, target: Target, options: &ExportOptions) -> Result<
         Target::SeepW if options.refit => return Err(ExportError::TakesNoRefit(target)),
         _ => {}
     }
-    if curve.basis() != Basis::Volumetric {
-        return Err(
-            swcc_models::Error::BasisMismatch { given: curve.basis(), expected: Basis::Volumetric }.into()
-        );
-    }
+    require_basis(curve.basis(), Basis::Volumetric)?;
     let function = PermeabilityFunction::new(curve, &options.permeability)?;
     let material = Material { curve, function, options, units: options.units(target)? };
     let mut export = match target {

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{require, split_number};
+use super::{require, require_basis, split_number};
 use crate::suggest::suggestion;
 use crate::{Basis, Density, Error};
 
@@ -75,9 +75,7 @@ impl WaterContent {
 
     /// Converts a gravimetric water content to a volumetric one, for a soil that keeps its volume.
     pub fn to_volumetric(self, dry_density: Density) -> Result<Self, Error> {
-        if self.basis != Basis::Gravimetric {
-            return Err(Error::BasisMismatch { given: self.basis, expected: Basis::Gravimetric });
-        }
+        require_basis(self.basis, Basis::Gravimetric)?;
         Self::from_fraction(self.fraction * dry_density.g_per_cm3(), Basis::Volumetric)
     }
 }
