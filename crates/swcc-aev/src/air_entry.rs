@@ -35,6 +35,18 @@ pub struct SecondEntry {
 ///
 /// Air enters the largest pores first, so where the slope has several peaks the first one is used, provided
 /// that it drains at least 5 % of the curve's water. For a soil that shrinks, pass its saturation curve.
+///
+/// # Errors
+///
+/// [`Error::NoDrainage`] if the curve has no slope to draw a tangent to.
+///
+/// ```
+/// let curve: swcc_models::Curve = "vg-mualem:theta_s=0.4,theta_r=0,alpha=0.1,n=2".parse()?;
+/// // Soltani et al. (2021), equation (75), with m = 1/2.
+/// let expected = 10.0 * 2f64.sqrt() * (1.5 * (1.0 - 3f64.sqrt())).exp();
+/// assert!((swcc_aev::air_entry(&curve)?.suction.kpa() - expected).abs() < 1e-6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn air_entry(curve: &(impl Retention + ?Sized)) -> Result<AirEntry, Error> {
     let modes = modes(curve);
     let first = modes.first().ok_or(Error::NoDrainage)?;

@@ -23,6 +23,14 @@ pub struct ClosedForm {
 /// The closed form for one of the eleven equations of Soltani et al. (2021), or nothing for any other.
 ///
 /// `fredlund-xing` gets equation (81) too, which ignores its correction factor.
+///
+/// ```
+/// let curve = "brutsaert:theta_s=0.4,theta_r=0,a=10,n=2".parse()?;
+/// let entry = swcc_aev::closed_form(&curve).ok_or("no closed form")?;
+/// // a exp(-2/n).
+/// assert_eq!((entry.equation, (1e3 * entry.suction.kpa()).round()), (74, 3679.0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn closed_form(curve: &Curve) -> Option<ClosedForm> {
     let p = |name| curve.value(name);
     // Equations (43) and (76). Burdine's (39), (72) and Mualem's (42), (75) are these with their m.

@@ -41,6 +41,11 @@ pub struct ResidualState {
 /// Meets the tangent at the inflection with a line from the dry tail to zero water content at 1e6 kPa.
 ///
 /// On a bimodal curve the tangent is that of the second mode.
+///
+/// # Errors
+///
+/// [`Error::NoDrainage`] if the curve has no slope, and [`Error::NoResidualState`] if it does not level out a
+/// decade before 1e6 kPa.
 pub fn residual_state(
     curve: &(impl Retention + ?Sized),
     method: ResidualMethod,
@@ -133,6 +138,11 @@ impl ZhaiRahardjo {
     }
 
     /// The first tangent.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFredlundXing`] for another equation without a steep point, and [`Error::NoDrainage`] if
+    /// the curve is level there.
     pub fn tangent(self, curve: &Curve) -> Result<Line, Error> {
         let model = curve.model().name();
         let is_fredlund_xing = matches!(model, "fredlund-xing" | "fredlund-xing-residual");
@@ -142,11 +152,20 @@ impl ZhaiRahardjo {
     }
 
     /// Where the first tangent meets the saturated water content.
+    ///
+    /// # Errors
+    ///
+    /// As [`tangent`](Self::tangent).
     pub fn air_entry(self, curve: &Curve) -> Result<Suction, Error> {
         self.tangent(curve)?.suction_at(curve.saturated()).ok_or(Error::NoDrainage)
     }
 
     /// Where the two tangents meet.
+    ///
+    /// # Errors
+    ///
+    /// As [`tangent`](Self::tangent), and [`Error::NoResidualState`] if the tangents are less than a decade
+    /// apart or do not meet.
     pub fn residual_state(self, curve: &Curve) -> Result<ResidualState, Error> {
         let tangent = self.tangent(curve)?;
         let tail = self.tail.unwrap_or(Suction::clamped_kpa(3000.0));

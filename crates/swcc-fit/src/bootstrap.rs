@@ -20,6 +20,10 @@ impl Fit {
     /// (50 to 100,000). The same seed gives the same result.
     ///
     /// Each refit is a global search within the same bounds, so the intervals respect them.
+    ///
+    /// # Errors
+    ///
+    /// If `resamples` is out of range, or the curve is the one through the points.
     pub fn bootstrap(&self, resamples: usize, seed: u64) -> Result<Bootstrap, Error> {
         if !(50..=100_000).contains(&resamples) {
             return Err(Error::out_of_range("resamples", resamples as f64, "from 50 to 100000"));

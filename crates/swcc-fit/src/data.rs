@@ -23,6 +23,10 @@ impl Point {
     }
 
     /// Multiplies the point's squared residual by `weight`. Zero leaves the point out.
+    ///
+    /// # Errors
+    ///
+    /// Unless the weight is zero, or from 1e-30 to 1e30.
     pub fn with_weight(self, weight: f64) -> Result<Self, Error> {
         if weight == 0.0 || (1e-30..=1e30).contains(&weight) {
             return Ok(Self { weight, ..self });
@@ -131,6 +135,10 @@ pub struct Measurements(Arc<(Vec<Point>, Nodes)>);
 
 impl Measurements {
     /// Gathers points. Replicates and zero suctions are fine; points of zero weight are left out.
+    ///
+    /// # Errors
+    ///
+    /// If no point has a weight above zero, or the points are on different bases.
     pub fn new(points: impl IntoIterator<Item = Point>) -> Result<Self, Error> {
         let mut points: Vec<Point> = points.into_iter().filter(|point| point.weight > 0.0).collect();
         let expected = points.first().ok_or(Error::NoPoints)?.water_content.basis();
@@ -147,6 +155,10 @@ impl Measurements {
     }
 
     /// Gathers a column of suctions in `unit` and a column of water contents as fractions.
+    ///
+    /// # Errors
+    ///
+    /// If the columns are empty or differ in length, or a value is out of range.
     pub fn from_columns(
         suction: &[f64],
         unit: SuctionUnit,
@@ -183,7 +195,7 @@ impl Measurements {
 
     /// How closely a curve with `free` fitted parameters follows the points. For the crates of this workspace.
     #[doc(hidden)]
-    pub fn goodness_of(&self, curve: &impl Retention, free: usize) -> Goodness {
+    pub fn goodness_of(&self, curve: &(impl Retention + ?Sized), free: usize) -> Goodness {
         let row =
             |p: &Point| (p.water_content.fraction(), curve.water_content(p.suction).fraction(), p.weight);
         Goodness::new(self.points().iter().map(row), free)

@@ -26,6 +26,24 @@ pub struct Fit {
 /// Fits `model` to `data` by weighted least squares in water content.
 ///
 /// [`Model::POINTS`] gives the curve through the points, after averaging any that rise with suction.
+///
+/// # Errors
+///
+/// If the options do not suit the model, there are no more distinct suctions than free parameters, the water
+/// content does not fall, or no curve within the bounds follows it.
+///
+/// ```
+/// use swcc_fit::{FitOptions, Measurements, fit};
+/// use swcc_models::{Basis, SuctionUnit};
+///
+/// // Points on van Genuchten's curve with alpha = 0.1/kPa and n = 2.
+/// let kpa = [1.0, 5.0, 10.0, 30.0, 100.0];
+/// let theta = kpa.map(|psi: f64| 0.4 / (0.1 * psi).hypot(1.0));
+/// let data = Measurements::from_columns(&kpa, SuctionUnit::Kilopascal, &theta, Basis::Volumetric)?;
+/// let result = fit(&data, "vg-mualem".parse()?, &FitOptions::default().fix("theta_r", 0.0))?;
+/// assert!((result.curve().value("alpha").unwrap() - 0.1).abs() < 1e-6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn fit(data: &Measurements, model: Model, options: &FitOptions) -> Result<Fit, Error> {
     let space = Space::new(model, data.basis(), options)?;
     let mut free = space.free().count();

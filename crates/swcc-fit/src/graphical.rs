@@ -21,6 +21,11 @@ pub struct GraphicalReading {
 
 impl GraphicalReading {
     /// A reading from a plot with an arithmetic suction axis: equation \[35\].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Start`] unless the inflection is below saturation, above zero suction and before the
+    /// intercept.
     pub fn arithmetic(
         saturated: WaterContent,
         inflection: (Suction, WaterContent),
@@ -30,6 +35,10 @@ impl GraphicalReading {
     }
 
     /// A reading from a plot with a log suction axis: equation \[40\].
+    ///
+    /// # Errors
+    ///
+    /// As [`arithmetic`](Self::arithmetic).
     pub fn semi_log(
         saturated: WaterContent,
         inflection: (Suction, WaterContent),
@@ -39,6 +48,10 @@ impl GraphicalReading {
     }
 
     /// Takes the inflection at the steepest chord between the points on the log axis.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Start`] if the points show no slope.
     pub fn of(data: &Measurements) -> Result<Self, Error> {
         let points = monotone::pooled(data.nodes());
         let (wettest, driest) = (points[0].1, points[points.len() - 1].1);
@@ -69,12 +82,21 @@ impl GraphicalReading {
     }
 
     /// Equations \[32\] to \[34\]: a `fredlund-xing-residual` curve with `theta_r` = 0, which is equation \[31\].
+    ///
+    /// # Errors
+    ///
+    /// If the reading gives an n or m that the equation does not allow.
     pub fn uncorrected(self) -> Result<Curve, Error> {
         let (n, m) = self.shape(1.0, 0.0);
         self.curve("fredlund-xing-residual", &[0.0, self.psi_i, n, m])
     }
 
     /// Equations \[37\] to \[39\]: a `fredlund-xing` curve with the residual suction `psi_r`.
+    ///
+    /// # Errors
+    ///
+    /// If the reading gives a parameter that the equation does not allow, as when the correction alone is
+    /// steeper than the tangent.
     pub fn corrected(self, psi_r: Suction) -> Result<Curve, Error> {
         let psi_r = psi_r.kpa();
         let whole = (Suction::OVEN_DRY.kpa() / psi_r).ln_1p();

@@ -21,6 +21,19 @@ pub struct Refit {
 }
 
 /// Fits `model` to `curve` at 150 suctions evenly spaced in their logarithm over `range`.
+///
+/// # Errors
+///
+/// If the range does not rise from above zero, and otherwise as [`fit()`].
+///
+/// ```
+/// let curve: swcc_models::Curve = "vg-mualem:theta_s=0.4,theta_r=0.05,alpha=0.1,n=2".parse()?;
+/// let range = ("0.1kPa".parse()?, "1500kPa".parse()?);
+/// let free = swcc_fit::refit(&curve, "van-genuchten".parse()?, range, &Default::default())?;
+/// // Mualem's m = 1 - 1/n comes back.
+/// assert!((free.curve.value("m").unwrap() - 0.5).abs() < 1e-6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn refit(
     curve: &(impl Retention + ?Sized),
     model: Model,

@@ -107,6 +107,10 @@ impl Space {
 
 impl FitOptions {
     /// Checks the names, values and bounds against a model, before there are any data.
+    ///
+    /// # Errors
+    ///
+    /// If the model has no parameter of a name, or a value or bound cannot be met.
     pub fn check(&self, model: Model) -> Result<(), Error> {
         Space::new(model, Basis::Gravimetric, self).map(drop)
     }

@@ -29,6 +29,15 @@ impl<T> ReadOff<T> {
 }
 
 /// The share passing at any size.
+///
+/// ```
+/// use swcc_grain::{Grading, GradingCurve};
+///
+/// let sieves = Grading::from_millimetres_and_percent([(0.05, 0.0), (0.1, 10.0), (0.6, 60.0), (2.0, 100.0)])?;
+/// // Cu = D60 / D10.
+/// assert!((GradingCurve::through(&sieves).uniformity().unwrap().value - 6.0).abs() < 1e-6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct GradingCurve {
     measured: Option<Grading>,

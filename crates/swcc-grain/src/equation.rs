@@ -65,6 +65,10 @@ impl Default for FinesLimits {
 
 impl FinesLimits {
     /// From the residual diameter hr and the smallest diameter dm.
+    ///
+    /// # Errors
+    ///
+    /// If either diameter is outside the range of its parameter.
     pub fn new(residual: Length, smallest: Length) -> Result<Self, Error> {
         Ok(Self { residual: HR.check(residual.millimetres())?, smallest: DM.check(smallest.millimetres())? })
     }
@@ -122,6 +126,11 @@ impl GradingEquation {
 
 impl Grading {
     /// Fits an equation, which needs 4 points if unimodal and 8 if bimodal.
+    ///
+    /// # Errors
+    ///
+    /// If there are too few points, the smallest diameter is not below the sizes of the grading, or the
+    /// solver finds no curve.
     pub fn fit(&self, modes: Modes, limits: FinesLimits) -> Result<GradingFit, Error> {
         let free = modes.parameters().len() - 2;
         if self.points.len() <= free {

@@ -21,6 +21,11 @@ pub struct Grading {
 
 impl Grading {
     /// Takes points in any order, from 0.01 micrometres to 10 m. Small faults are mended, with a warning.
+    ///
+    /// # Errors
+    ///
+    /// If a size or share is out of range, the share passing falls by more than can be mended, or no two
+    /// sizes pass different shares.
     pub fn new(points: impl IntoIterator<Item = (Length, Fraction)>) -> Result<Self, Error> {
         let mut given = Vec::new();
         let mut warnings = Vec::new();
@@ -67,6 +72,10 @@ impl Grading {
     }
 
     /// As [`new`](Self::new), from pairs of size in mm and percent passing.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new), and if a number is negative or not finite.
     pub fn from_millimetres_and_percent(points: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, Error> {
         let point = |(mm, percent)| Ok((Length::from_millimetres(mm)?, Fraction::from_percent(percent)?));
         Self::new(points.into_iter().map(point).collect::<Result<Vec<_>, Error>>()?)

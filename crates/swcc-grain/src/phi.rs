@@ -6,6 +6,12 @@ use crate::curve::SIZES;
 use crate::{GradingCurve, ReadOff};
 
 /// Krumbein's phi = -log2(d in mm), equation \[89\], for a size above zero.
+///
+/// ```
+/// // phi = -log2(d in mm).
+/// assert!((swcc_grain::phi("0.25mm".parse()?).unwrap() - 2.0).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn phi(size: Length) -> Option<f64> {
     Some(0.0 - size.millimetres().log2()).filter(|phi| phi.is_finite())
 }

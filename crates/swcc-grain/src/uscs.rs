@@ -17,6 +17,10 @@ impl Plasticity {
     pub const NONE: Self = Self { liquid_limit: 0.0, index: 0.0 };
 
     /// From the liquid limit and the plasticity index.
+    ///
+    /// # Errors
+    ///
+    /// If the index is above the liquid limit.
     pub fn new(liquid_limit: Fraction, index: Fraction) -> Result<Self, Error> {
         let [liquid_limit, index] = [liquid_limit, index].map(|limit| (limit.percent() * 1e6).round() / 1e6);
         require("the plasticity index in %", index, index <= liquid_limit, "at most the liquid limit")?;

@@ -101,6 +101,10 @@ pub struct UsdaFractions {
 
 impl UsdaFractions {
     /// From shares of the whole soil. What they lack of 100 % is gravel.
+    ///
+    /// # Errors
+    ///
+    /// If the shares add up to nothing, or to more than 103 %.
     pub fn new(sand: Fraction, silt: Fraction, clay: Fraction) -> Result<Self, Error> {
         let total = sand.value() + silt.value() + clay.value();
         require(

@@ -23,12 +23,21 @@ struct Builder<'a> {
 
 impl PermeabilityFunction {
     /// The function of a curve, or the reason why the method does not suit it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsuited`] if the method does not suit the curve, [`Error::Unused`] for a setting that it
+    /// does not take, and [`Error::Model`] for one out of range.
     pub fn new(curve: &Curve, options: &Options) -> Result<Self, Error> {
         let method = options.method.unwrap_or_else(|| Method::default_for(curve));
         build(Arc::new(curve.clone()), Some(curve), method, *options)
     }
 
     /// The function of your own type of curve, by default that of Fredlund, Xing and Huang.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new). The methods that need a built-in equation are all unsuited.
     pub fn of_retention(curve: impl Retention + 'static, options: &Options) -> Result<Self, Error> {
         build(Arc::new(curve), None, options.method.unwrap_or(Method::FredlundXingHuang), *options)
     }

@@ -207,6 +207,11 @@ impl<F: FnMut(&[f64]) -> Option<Vec<f64>>> Problem for Search<F> {
 /// or the tortuosity. The tortuosity is bounded so that k never rises as the soil dries.
 ///
 /// Only Gardner's function, the default without a curve, needs none.
+///
+/// # Errors
+///
+/// If the method needs a curve that is missing or does not suit it, a setting is invalid, or there are fewer
+/// distinct suctions than parameters.
 pub fn fit(
     data: &Readings,
     curve: Option<&Curve>,

@@ -24,6 +24,16 @@ impl<F: Fn(Suction) -> f64 + Send + Sync> RelativePermeability for F {
 /// The permeability function of a curve by one of the [`Method`]s.
 ///
 /// Any integration is done once, when it is made, so that each value costs no more than a closed form.
+///
+/// ```
+/// use swcc_hydraulic::{Options, PermeabilityFunction, RelativePermeability};
+///
+/// let curve = "brooks-corey:theta_s=0.4,theta_r=0,psi_b=10,lambda=1".parse()?;
+/// let k = PermeabilityFunction::new(&curve, &Options::default())?;
+/// // Brooks and Corey's kr = (psi_b / psi)^(2 + 3 lambda).
+/// assert!((k.relative("20kPa".parse()?) - 1.0 / 32.0).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct PermeabilityFunction {
     pub(crate) method: Method,

@@ -1,7 +1,7 @@
 //! Retention and permeability fitted together, in the manner of RETC (van Genuchten, Leij and Yates 1991).
 
 use swcc_fit::solver::{Covariance, Solver};
-use swcc_fit::statistics::Goodness;
+
 use swcc_fit::{Fit, Point};
 use swcc_models::internal::require;
 use swcc_models::{Curve, Permeability, Retention};
@@ -17,6 +17,10 @@ const LEAST_SCATTER: [f64; 2] = [1e-3, 1e-2];
 /// It starts from `retention`, the fit to the water contents alone, and frees the parameters that that one did,
 /// within their default bounds. `weight` is the misfit in water content that counts as much as a tenfold
 /// misfit in k. Without it each set is weighted by the inverse of its own scatter, on which the intervals rest.
+///
+/// # Errors
+///
+/// As [`fit`](crate::fit()), and if the weight is not from 1e-6 to 1000.
 pub fn fit_together(
     retention: &Fit,
     data: &Readings,
@@ -90,13 +94,6 @@ pub fn fit_together(
         covariance = Covariance::at(&mut search, &x);
     }
     let mut result = unknowns.result(curve_at(&x)?, &axes, &x, covariance)?;
-    let pair = |p: &Point| {
-        (
-            p.water_content().fraction(),
-            result.function.retention().water_content(p.suction()).fraction(),
-            p.weight(),
-        )
-    };
-    result.retention_goodness = Some(Goodness::new(points.iter().map(pair), own));
+    result.retention_goodness = Some(retention.measurements().goodness_of(result.function.retention(), own));
     Ok(result)
 }

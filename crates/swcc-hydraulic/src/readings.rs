@@ -17,6 +17,10 @@ impl Readings {
     ///
     /// A k of zero or less has no logarithm, and no function reaches past 1e6 kPa. Such points are left out,
     /// and counted in the warnings.
+    ///
+    /// # Errors
+    ///
+    /// If a k is not finite or is above 1000 m/s, or no point is left.
     pub fn new(points: impl IntoIterator<Item = (Suction, f64)>, unit: Permeability) -> Result<Self, Error> {
         let mut kept = Vec::new();
         let mut left_out = [(0, "k <= 0"), (0, "a suction of 1e6 kPa or more")];

@@ -7,6 +7,13 @@ use swcc_models::internal::require;
 use crate::{Error, Warning};
 
 /// The power law k = C e^D, equation \[140\], or Taylor's (1948) k = C e^3 / (1 + e), which suits sands.
+///
+/// ```
+/// let law = swcc_hydraulic::VoidRatioLaw::taylor(&[(1.0, "3e-6m/s".parse()?)])?;
+/// // Taylor's k is proportional to e^3 / (1 + e), which goes from 1/2 to 8/3.
+/// assert!((law.permeability(2.0)?.metres_per_second() - 16e-6).abs() < 1e-15);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct VoidRatioLaw {
@@ -33,6 +40,10 @@ fn shape(exponent: Option<f64>, e: f64) -> f64 {
 
 impl VoidRatioLaw {
     /// Fits the power law in log k to pairs of void ratio and permeability, at two void ratios or more.
+    ///
+    /// # Errors
+    ///
+    /// If a void ratio is out of range, all are equal, or the exponent is beyond 100 in size.
     pub fn power(points: &[(f64, Permeability)]) -> Result<Self, Error> {
         let logs = points.iter().map(|&(e, k)| Ok((checked(e)?.log10(), k.metres_per_second().log10())));
         let slope = Regression::of(logs.collect::<Result<Vec<_>, Error>>()?)?.slope;
@@ -48,6 +59,10 @@ impl VoidRatioLaw {
     }
 
     /// Back-calculates Taylor's coefficient from one measurement, or as the geometric mean from several.
+    ///
+    /// # Errors
+    ///
+    /// If there are no points, or a void ratio is out of range.
     pub fn taylor(points: &[(f64, Permeability)]) -> Result<Self, Error> {
         Self::through(points, None)
     }
@@ -86,6 +101,10 @@ impl VoidRatioLaw {
     }
 
     /// The permeability at a void ratio.
+    ///
+    /// # Errors
+    ///
+    /// If the void ratio is out of range, or the law gives no physical permeability there.
     pub fn permeability(&self, void_ratio: f64) -> Result<Permeability, Error> {
         Ok(Permeability::from_metres_per_second(
             self.coefficient * 10f64.powf(shape(self.exponent, checked(void_ratio)?)),

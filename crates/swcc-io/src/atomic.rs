@@ -21,6 +21,11 @@ pub enum Overwrite {
 }
 
 /// Tells before any work is done whether [`write_file`] would refuse `path`.
+///
+/// # Errors
+///
+/// [`Error::Exists`] if another program's file is in the way, and [`Error::Io`] if the path is no ordinary
+/// file or its folder is missing.
 pub fn check_writable(path: &Path, overwrite: Overwrite) -> Result<(), Error> {
     let refuse = |kind, reason: &str| {
         Err(Error::Io { action: "write", file: path.display().to_string(), kind, reason: reason.to_owned() })
@@ -41,6 +46,10 @@ pub fn check_writable(path: &Path, overwrite: Overwrite) -> Result<(), Error> {
 }
 
 /// Writes `content` beside `path` and then renames it into place, so that a failure leaves the old file whole.
+///
+/// # Errors
+///
+/// As [`check_writable`], and [`Error::Io`] if the system refuses.
 pub fn write_file(path: &Path, content: &[u8], overwrite: Overwrite) -> Result<(), Error> {
     check_writable(path, overwrite)?;
     // Writing through a link keeps the link.

@@ -97,6 +97,10 @@ struct Layer {
 /// assert_eq!(file.layers[0].thickness.metres(), 0.4);
 /// # Ok::<(), swcc_io::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the file is over 1 MB or is not TOML, or a key or value is not valid.
 pub fn read_column(source: &Source) -> Result<ColumnFile, Error> {
     if source.bytes.len() as u64 > MOST_BYTES {
         return Err(source.place().too_large("bytes", MOST_BYTES));

@@ -39,6 +39,20 @@ enum Shares {
 
 /// Reads the share passing, or retained, against particle size: from a table with a row for each size, with
 /// samples below or beside each other, or from the `GRAT` group of an AGS4 file.
+///
+/// # Errors
+///
+/// If the file has no table with sizes in a known unit and their shares. A fault in one sample is in its
+/// [`Sample::data`].
+///
+/// ```
+/// let text = "Sieve,Passing (%)\nNo. 4,100\nNo. 40,60\nNo. 200,5\n";
+/// let source = swcc_io::Source::from_reader("sieves.csv", text.as_bytes())?;
+/// let grading = swcc_io::read_gradings(&source, &Default::default())?.samples.remove(0).data?;
+/// // The opening of ASTM E11's No. 200.
+/// assert!((grading.points().next().unwrap().0.millimetres() - 0.075).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read_gradings(source: &Source, options: &TableOptions) -> Result<SampleFile<Grading>, Error> {
     if let Some(file) = ags::read_gradings(source, options)? {
         return Ok(file);

@@ -17,6 +17,10 @@ pub struct NumberTable {
 
 /// Reads the named columns or, with none, every column of numbers. Rows are grouped only by the sample columns of
 /// the options.
+///
+/// # Errors
+///
+/// If a named column is missing, no column holds numbers, or a cell in one is not a number.
 pub fn read_numbers(source: &Source, names: &[&str], options: &TableOptions) -> Result<NumberTable, Error> {
     let merit = |heading: &Heading| match heading {
         _ if names.iter().any(|name| heading.is_called(name)) => 5,

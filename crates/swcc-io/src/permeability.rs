@@ -45,6 +45,10 @@ fn scale(table: &mut Table, column: usize) -> Result<Scale, Error> {
 }
 
 /// Reads permeability, or its logarithm, against suction. Of a HYPROP export it takes the measured points.
+///
+/// # Errors
+///
+/// If the file has no table with both columns, or a unit is not clear.
 pub fn read_permeabilities(source: &Source, options: &TableOptions) -> Result<SampleFile<Readings>, Error> {
     let sheet = Some("Evaluation-Conductivity K(pF)");
     let (mut table, found) = Table::with_columns(source, options, sheet, &[SUCTION, PERMEABILITY], 2)?;
@@ -66,6 +70,10 @@ pub fn read_permeabilities(source: &Source, options: &TableOptions) -> Result<Sa
 }
 
 /// Reads pairs of void ratio and saturated permeability.
+///
+/// # Errors
+///
+/// If the file has no table with both columns, or the unit of permeability is not known.
 pub fn read_permeability_by_void_ratio(
     source: &Source,
     options: &TableOptions,

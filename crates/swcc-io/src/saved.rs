@@ -45,6 +45,10 @@ struct Row {
 }
 
 /// Reads every curve of a saved JSON file, or of a file with curve text on each line.
+///
+/// # Errors
+///
+/// If the file is neither, is of a newer [`FORMAT`], or holds an invalid curve or none.
 pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
     let text = decode(source, None)?.0;
     let text = text.trim();

@@ -63,6 +63,10 @@ fn value(input: Input, number: f64) -> Result<Value, swcc_models::Error> {
 /// Reads one soil from each row. Columns are headed by the name of an [`Input`], or `texture`.
 ///
 /// A value that is impossible is left out with a warning, so that the methods that do not need it still run.
+///
+/// # Errors
+///
+/// If no column is headed as an input, or a unit is not known.
 pub fn read_soils(source: &Source, options: &TableOptions) -> Result<SampleFile<Soil>, Error> {
     let wanted: Vec<Wanted> = Input::all()
         .iter()

@@ -15,6 +15,10 @@ pub struct Source {
 
 impl Source {
     /// Reads a file. Its kind is told from its content, not from its extension.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or is larger than [`limits::FILE_BYTES`].
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let name = path.as_ref().display().to_string();
         let file = File::open(path).map_err(|error| Error::io("read", &name, &error))?;
@@ -25,6 +29,10 @@ impl Source {
     }
 
     /// Reads a stream to its end.
+    ///
+    /// # Errors
+    ///
+    /// If the stream fails, or is longer than [`limits::FILE_BYTES`].
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, Error> {
         let mut bytes = Vec::new();
         reader

@@ -6,6 +6,10 @@ use crate::table::{Groups, Table, Wanted};
 use crate::{Error, Sample, SampleFile, Source, TableOptions};
 
 /// Reads the known values of each specimen. Columns are headed by a property's name or symbol.
+///
+/// # Errors
+///
+/// If no column is headed as a property, or the unit of a density is not clear.
 pub fn read_specimens<P: Property>(
     source: &Source,
     options: &TableOptions,

@@ -42,6 +42,10 @@ const STRESS: Wanted = Wanted {
 };
 
 /// Reads gravimetric water content against void ratio or, given the specific gravity, against dry density.
+///
+/// # Errors
+///
+/// If a column is missing, or there are dry densities but no specific gravity.
 pub fn read_shrinkage(
     source: &Source,
     specific_gravity: Option<SpecificGravity>,
@@ -87,6 +91,10 @@ pub(crate) fn void_ratio(value: f64, place: &Place, line: usize) -> Result<f64, 
 }
 
 /// Reads void ratio against stress, in the order of the test.
+///
+/// # Errors
+///
+/// If a column is missing, or the unit of stress is not known.
 pub fn read_compression(
     source: &Source,
     options: &TableOptions,

@@ -8,6 +8,10 @@ use crate::table::{COMPLETE, Groups, Heading, Table};
 use crate::{Error, RetentionOptions, Sample, SampleFile, Source};
 
 /// Reads one water content from each row. A column that does not state its basis is taken to be on `basis`.
+///
+/// # Errors
+///
+/// Unless exactly one column is found or named as the water content.
 pub fn read_water_contents(
     source: &Source,
     basis: Basis,

@@ -16,6 +16,15 @@ use crate::{
 /// As text it is the model, a colon and the parameters: `vg-mualem:theta_s=0.4,theta_r=0.05,alpha=0.1,n=2`.
 /// Values are in kPa and fractions unless they carry a unit. `basis=gravimetric` or `basis=saturation` may be
 /// added. Displaying a curve gives text that parses back to exactly the same curve.
+///
+/// ```
+/// use swcc_models::{Curve, Retention, Suction};
+///
+/// let curve: Curve = "brooks-corey:theta_s=0.4,theta_r=0,psi_b=10,lambda=0.5".parse()?;
+/// // Se = (psi_b / psi)^lambda, which is a half at 40 kPa.
+/// assert!((curve.water_content(Suction::from_kpa(40.0)?).fraction() - 0.2).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Curve {
     model: Model,
@@ -28,6 +37,10 @@ pub struct Curve {
 
 impl Curve {
     /// A curve from named values, in kPa and fractions.
+    ///
+    /// # Errors
+    ///
+    /// If a name is unknown, repeated or missing, and otherwise as [`from_values`](Self::from_values).
     pub fn new<'a>(
         model: Model,
         basis: Basis,
@@ -41,6 +54,10 @@ impl Curve {
     }
 
     /// A curve from values in the order of [`Model::parameters`].
+    ///
+    /// # Errors
+    ///
+    /// If the count of values is wrong, one is out of range, or they make no curve together.
     pub fn from_values(model: Model, basis: Basis, values: &[f64]) -> Result<Self, Error> {
         let inconsistent = |reason: String| Err(Error::Inconsistent { model: model.name(), reason });
         let levels = model.level_count();
@@ -77,6 +94,11 @@ impl Curve {
     ///
     /// It is a monotone cubic in log suction (Fritsch and Butland's slopes). It is level below the first point,
     /// and beyond the last it falls to zero at 1e6 kPa. As text: `points:1=0.40,10=0.31,100=0.12`.
+    ///
+    /// # Errors
+    ///
+    /// Unless the points share a basis, have distinct suctions with two above zero, and fall without ever
+    /// rising.
     pub fn through_points(points: impl IntoIterator<Item = (Suction, WaterContent)>) -> Result<Self, Error> {
         let (table, basis) = PointTable::new(points)?;
         let theta_s = table.given()[0].1;
@@ -105,11 +127,19 @@ impl Curve {
     }
 
     /// A gravimetric curve made volumetric, for a soil that keeps its volume.
+    ///
+    /// # Errors
+    ///
+    /// If the curve is not gravimetric, or would hold more water than the soil has volume.
     pub fn with_dry_density(&self, dry_density: Density) -> Result<Self, Error> {
         self.rescaled(Basis::Gravimetric, dry_density.g_per_cm3())
     }
 
     /// A saturation curve made volumetric, for a soil that keeps its volume. The porosity is a fraction.
+    ///
+    /// # Errors
+    ///
+    /// If the curve is not one of saturation, or the porosity is not from 0.001 to 0.999.
     pub fn with_porosity(&self, porosity: f64) -> Result<Self, Error> {
         let allowed = "from 0.001 to 0.999 (write a percentage as 40%)";
         self.rescaled(
@@ -185,6 +215,10 @@ impl Curve {
 
 impl Model {
     /// A volumetric curve from named values, in kPa and fractions. See [`Curve::new`] for other bases.
+    ///
+    /// # Errors
+    ///
+    /// As [`Curve::new`].
     pub fn curve<'a>(self, values: impl IntoIterator<Item = (&'a str, f64)>) -> Result<Curve, Error> {
         Curve::new(self, Basis::Volumetric, values)
     }

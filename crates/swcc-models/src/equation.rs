@@ -62,6 +62,10 @@ pub trait Equation<const N: usize>: 'static {
     }
 
     /// States the rule that the parameters break together, if they do.
+    ///
+    /// # Errors
+    ///
+    /// The rule, in words that follow "these values do not make a curve:".
     fn check(_parameters: [f64; N]) -> Result<(), &'static str> {
         Ok(())
     }

@@ -162,6 +162,10 @@ impl Model {
     }
 
     /// The parameter of this name, with its place among [`parameters`](Self::parameters).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::UnknownName`] if the model has none of that name.
     pub fn parameter(self, name: &str) -> Result<(usize, &'static Parameter), Error> {
         crate::parameter::find(self.name(), self.parameters(), name)
     }

@@ -208,6 +208,10 @@ impl Parameter {
     }
 
     /// Passes a value that the parameter may take.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] for any other value.
     pub fn check(&self, value: f64) -> Result<f64, Error> {
         let (lower, upper) = self.valid;
         let allowed = match self.origin {
@@ -220,6 +224,10 @@ impl Parameter {
 
     /// Reads a value, with its unit if it has one: `100cm` for a suction, `0.02/cm` for its reciprocal, `40%`
     /// for a fraction. The result is in kPa, 1/kPa or a plain fraction, and is not yet checked.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no number, or its unit does not suit the parameter.
     pub fn parse(&self, text: &str) -> Result<f64, Error> {
         let unreadable = |expected| Error::Syntax { text: format!("{}={text}", self.name), expected };
         match (self.kind, split_number(text)) {

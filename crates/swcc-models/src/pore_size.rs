@@ -6,6 +6,16 @@ use crate::{Error, Length, Retention, Suction};
 /// The capillary law r = 2 T cos(phi) / psi: Fredlund and Xing (1994), equation \[11\].
 ///
 /// The default is water at 20 C (T = 0.0728 N/m) that wets the soil fully.
+///
+/// ```
+/// use swcc_models::{Capillarity, Curve};
+///
+/// let curve: Curve = "vg-mualem:theta_s=0.4,theta_r=0,alpha=0.1,n=2".parse()?;
+/// let pores = Capillarity::new(0.072, 0.0)?.pore_size(&curve, "144kPa".parse()?)?;
+/// // r = 2 T / psi.
+/// assert!((pores.radius.micrometres() - 1.0).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Capillarity {
     /// C = 2 T cos(phi), in N/m.
@@ -38,6 +48,10 @@ impl Capillarity {
     pub const WATER_N_PER_M: f64 = 0.0728;
 
     /// From the surface tension in N/m and the contact angle in degrees.
+    ///
+    /// # Errors
+    ///
+    /// Unless the tension is from 0.001 to 1 N/m, and the angle at least 0 and below 90.
     pub fn new(surface_tension_n_per_m: f64, contact_angle_degrees: f64) -> Result<Self, Error> {
         let (tension, angle) = (surface_tension_n_per_m, contact_angle_degrees);
         require(
@@ -51,6 +65,10 @@ impl Capillarity {
     }
 
     /// The pore-size distribution of `curve` at a suction above zero.
+    ///
+    /// # Errors
+    ///
+    /// Unless the suction is from 1e-30 to 1e30 kPa.
     pub fn pore_size(self, curve: &(impl Retention + ?Sized), suction: Suction) -> Result<PoreSize, Error> {
         let kpa = suction.kpa();
         require(

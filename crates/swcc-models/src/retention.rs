@@ -105,6 +105,11 @@ pub trait Retention: Send + Sync {
     }
 
     /// The suction at a water content: the inverse of the curve.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BasisMismatch`] for a water content on another basis, and [`Error::Unreachable`] for one that
+    /// the curve never has.
     fn suction(&self, water: WaterContent) -> Result<Suction, Error> {
         numerical_inverse(self, water)
     }

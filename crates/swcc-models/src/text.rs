@@ -18,6 +18,10 @@ fn pairs(list: &str) -> impl Iterator<Item = Result<(&str, &str), Error>> {
 }
 
 /// The values of a list such as `a=1,b=2`, checked and in the order of `parameters`.
+///
+/// # Errors
+///
+/// If a name is unknown, repeated or missing, or a value is unreadable or out of range.
 pub fn named_values(
     owner: &'static str,
     parameters: &'static [Parameter],

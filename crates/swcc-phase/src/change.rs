@@ -17,6 +17,11 @@ pub enum Change {
 impl State<Soil> {
     /// The state of the same solids after two changes. The third follows from S e = w Gs, which is what
     /// equations \[35\] to \[37\] state.
+    ///
+    /// # Errors
+    ///
+    /// If both changes are of one property, this state lacks a value that they need, or the new one is
+    /// impossible.
     pub fn changed(&self, changes: [Change; 2]) -> Result<Self, Error> {
         let [first, second] = changes.map(|change| match change {
             Change::VoidRatio(by) => (Soil::VoidRatio, by),

@@ -15,6 +15,10 @@ pub struct Given<P> {
 
 impl<P: Property> Given<P> {
     /// A value in a unit. A specific gravity may also be given as a density.
+    ///
+    /// # Errors
+    ///
+    /// If the unit does not suit the property, or the value is impossible.
     pub fn new(property: P, value: f64, unit: Unit) -> Result<Self, Error> {
         let kind = property.definition().kind;
         if unit.is_density() != property.is_density() && !(kind == Kind::Gravity && unit.is_density()) {
@@ -39,6 +43,10 @@ impl<P: Property> Given<P> {
 
     /// Reads a number with its unit, such as `85%`, `1.5g/cm3` or `120pcf`. A bare density is read only where
     /// one unit alone makes sense; `is_weight` says that it was given as a unit weight.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no number in a unit that suits the property, or the value is impossible.
     pub fn parse(property: P, text: &str, is_weight: bool) -> Result<Self, Error> {
         let text = text.trim();
         let (number, unit) = text

@@ -45,6 +45,10 @@ properties! {
 
 impl State<Soil> {
     /// The state of the same solids at the same water content with no air left: a point of the zero-air-voids line.
+    ///
+    /// # Errors
+    ///
+    /// If this state does not determine the specific gravity and the water content.
     pub fn without_air(&self) -> Result<Self, Error> {
         let mut given = vec![Given::new(Soil::Saturation, 1.0, Unit::Fraction)?];
         for property in [Soil::SpecificGravity, Soil::GravimetricWaterContent] {

@@ -8,6 +8,16 @@ use crate::{Error, Given, Property, Unit, Warning};
 const AGREEMENT: f64 = 0.01;
 
 /// What is known of a specimen.
+///
+/// ```
+/// use swcc_phase::{Given, Soil, State, Unit};
+///
+/// let state = State::solve_partly(&[Given::new(Soil::VoidRatio, 0.6, Unit::Fraction)?])?;
+/// // n = e / (1 + e), while the saturation stays open.
+/// assert!((state.get(Soil::Porosity, Unit::Percent).unwrap() - 37.5).abs() < 1e-9);
+/// assert_eq!(state.get(Soil::Saturation, Unit::Percent), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct State<P> {
     span: Span,
@@ -40,12 +50,22 @@ fn culprits<P: Property>(given: &[Given<P>], property: P) -> Vec<String> {
 
 impl<P: Property> State<P> {
     /// Finds every property, or says which values are missing or conflict.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooFew`] if the values leave a property open, and otherwise as
+    /// [`solve_partly`](Self::solve_partly).
     pub fn solve(given: &[Given<P>]) -> Result<Self, Error> {
         let state = Self::solve_partly(given)?;
         state.missing().map_or(Ok(state), Err)
     }
 
     /// Finds whatever the values determine, or says which of them conflict.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Conflict`] if values disagree, and [`Error::Impossible`] if they imply one that no material
+    /// has.
     pub fn solve_partly(given: &[Given<P>]) -> Result<Self, Error> {
         let mut state = Self { span: Span::whole(P::PARTS), used: Vec::new(), warnings: Vec::new() };
         // A fixed order makes the result independent of the order of the arguments.

@@ -129,6 +129,11 @@ value_from! {
 impl Input {
     /// Reads a value. A bare size is in mm. A bare share or limit is a percentage above 1 and a fraction below
     /// it; where that is unsafe, at 1 itself and for organic content, the sign is required. `NP` is a limit of zero.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not a value of this input's kind, or is a bare number that could be a percentage or a
+    /// fraction.
     pub fn parse(self, text: &str) -> Result<Value, Error> {
         let unclear = || swcc_models::Error::Syntax {
             text: format!("{} {text}", self.name()),

@@ -12,6 +12,20 @@ use crate::properties::Properties;
 use crate::{Error, Soil, Warning};
 
 /// An estimator of the volumetric curve. Parse a name to get one.
+///
+/// ```
+/// use swcc_models::{Fraction, Length};
+/// use swcc_ptf::{Input, Method, Soil};
+///
+/// let sand = Soil::default()
+///     .with(Input::D60, Length::from_millimetres(1.0)?)?
+///     .with(Input::PlasticityIndex, Fraction::new(0.0)?)?
+///     .with(Input::VoidRatio, 0.6)?;
+/// let estimate = "zapata".parse::<Method>()?.estimate(&sand)?;
+/// // Zapata et al. (2000): a = 0.8627 D60^-0.751 kPa.
+/// assert!((estimate.curve.value("a").unwrap() - 0.8627).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Method {
     pub(crate) name: &'static str,
@@ -43,6 +57,11 @@ impl Method {
     }
 
     /// Estimates the curve, or says what the method lacks or why it does not apply.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Lacks`] with every missing input, or [`Error::Inapplicable`] if the method breaks down for
+    /// this soil.
     pub fn estimate(self, soil: &Soil) -> Result<Estimate, Error> {
         let mut properties = Properties::of(soil);
         match (self.run)(&mut properties) {
@@ -57,6 +76,10 @@ impl Method {
 
 impl Estimate {
     /// How closely the estimate follows measured volumetric water contents.
+    ///
+    /// # Errors
+    ///
+    /// If the measurements are not volumetric.
     pub fn compared_with(&self, data: &Measurements) -> Result<Goodness, Error> {
         require_basis(data.basis(), Basis::Volumetric)?;
         Ok(data.goodness_of(&self.curve, 0))

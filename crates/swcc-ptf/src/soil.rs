@@ -18,6 +18,10 @@ pub struct Soil {
 
 impl Soil {
     /// Sets an index property, if the value is possible and agrees with those already set.
+    ///
+    /// # Errors
+    ///
+    /// If the value is of the wrong kind, is impossible, or conflicts with another.
     pub fn with(mut self, input: Input, value: impl Into<Value>) -> Result<Self, Error> {
         self.values[input as usize] = Some(input.check(value.into())?);
         self.check().map(|()| self)
@@ -36,6 +40,10 @@ impl Soil {
     }
 
     /// Takes from `other` whatever is not known here.
+    ///
+    /// # Errors
+    ///
+    /// If the values of the two soils conflict.
     pub fn completed_by(self, other: &Self) -> Result<Self, Error> {
         let values = std::array::from_fn(|i| self.values[i].or(other.values[i]));
         let soil = Self {

@@ -15,6 +15,19 @@ const FOOT: f64 = 0.3048;
 const MOST_LAYERS: usize = 1000;
 
 /// A vertical column of one or more layers.
+///
+/// ```
+/// use swcc_models::{Curve, Suction};
+/// use swcc_seepage::{Column, Options, Soil};
+///
+/// let curve: Curve = "vg-mualem:theta_s=0.4,theta_r=0.05,alpha=0.1,n=2".parse()?;
+/// let soil = Soil::new(&curve, &|psi: Suction| (-0.1 * psi.kpa()).exp(), "1e-6m/s".parse()?)?;
+/// let column = Column::new([("2m".parse()?, soil)])?;
+/// let ponded = column.with_top("head:1m".parse()?)?.with_base("head:0m".parse()?)?;
+/// // Darcy's law: 3 m of head are lost over 2 m.
+/// assert!((ponded.steady_state(&Options::default())?.flux.metres_per_second() - 1.5e-6).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Column {
     /// The thickness in m and the soil of each layer, from the top down.
@@ -42,6 +55,10 @@ impl Column {
 
     /// A column from the thickness and soil of each layer, top first. Each is at least 1 mm thick, and together
     /// they are at most 10 km. The start and the boundaries are those of [`erdc`](Self::erdc) until they are set.
+    ///
+    /// # Errors
+    ///
+    /// If there are not from 1 to 1000 layers, or a thickness or the height is out of range.
     pub fn new(layers: impl IntoIterator<Item = (Length, Soil)>) -> Result<Self, Error> {
         let layers = layers.into_iter().take(MOST_LAYERS + 1);
         let column = Self::of(layers.map(|(thickness, soil)| (thickness.metres(), soil)).collect());
@@ -56,6 +73,10 @@ impl Column {
     }
 
     /// Sets the condition at the top, which is not free drainage.
+    ///
+    /// # Errors
+    ///
+    /// For free drainage, negative rain, or a pond deeper than 10 km.
     pub fn with_top(self, top: Boundary) -> Result<Self, Error> {
         match top {
             Boundary::FreeDrainage => return Err(Error::WrongEnd { end: "top", boundary: top }),
@@ -69,6 +90,10 @@ impl Column {
     }
 
     /// Sets the condition at the base, which is not rain.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongEnd`] for rain.
     pub fn with_base(self, base: Boundary) -> Result<Self, Error> {
         if matches!(base, Boundary::Rain { .. }) {
             return Err(Error::WrongEnd { end: "base", boundary: base });
@@ -88,17 +113,30 @@ impl Column {
     }
 
     /// The steady state, solved directly. Of the options only the count of cells matters.
+    ///
+    /// # Errors
+    ///
+    /// If the boundaries allow no steady state.
     pub fn steady_state(&self, options: &Options) -> Result<SteadyState, Error> {
         let grid = Grid::new(self, options.cells);
         steady::solve(&grid).map(|(flux, points)| steady::describe(&grid, flux, &points))
     }
 
     /// Solves Richards' equation from time zero to the end that the options set.
+    ///
+    /// # Errors
+    ///
+    /// If the run is to end at an omega that the column does not have or reach, a boundary asks for a flux
+    /// that the soil cannot pass, or the time steps fail to converge.
     pub fn run(&self, options: &Options) -> Result<Run, Error> {
         self.run_watched(options, |_| {})
     }
 
     /// As [`run`](Self::run), and calls `watch` after every step.
+    ///
+    /// # Errors
+    ///
+    /// As [`run`](Self::run).
     pub fn run_watched(&self, options: &Options, mut watch: impl FnMut(Progress)) -> Result<Run, Error> {
         transient::run(&Grid::new(self, options.cells), options, &mut watch)
     }

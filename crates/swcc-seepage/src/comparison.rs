@@ -56,6 +56,11 @@ pub struct Comparison {
 
 impl Comparison {
     /// Compares two runs, both of which kept a profile at `heads_at`. The report uses 5 days.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoProfile`] if a run has no profile at that time, and [`Error::DifferentColumns`] if the
+    /// heights differ.
     pub fn new(reference: &Run, other: &Run, heads_at: Time) -> Result<Self, Error> {
         let missing = Error::NoProfile { time: heads_at };
         let (a, b) = reference.profile_at(heads_at).zip(other.profile_at(heads_at)).ok_or(missing)?;

@@ -23,6 +23,11 @@ fn same_length(first: &[f64], second: &[f64]) -> Result<(), Error> {
 /// assert!((omega - 0.25).abs() < 1e-15);
 /// # Ok::<(), swcc_seepage::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the lists are empty or differ in length, a value is out of range, or the steady state holds as much
+/// water as the initial one.
 pub fn saturation_coefficient(
     now: &[f64],
     initial: &[f64],
@@ -49,6 +54,10 @@ pub fn saturation_coefficient(
 }
 
 /// The mean squared error of equation 42, in the square of the unit that the two lists share.
+///
+/// # Errors
+///
+/// If the lists are empty or differ in length, or a value is beyond 1e100 in size.
 pub fn mean_squared_error(reference: &[f64], other: &[f64]) -> Result<f64, Error> {
     same_length(reference, other)?;
     for &value in reference.iter().chain(other) {

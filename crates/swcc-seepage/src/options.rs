@@ -32,6 +32,10 @@ impl Default for Options {
 
 impl Options {
     /// Sets the count of cells, from 4 to 100,000. Layers share them by thickness; a thin layer gets extra ones.
+    ///
+    /// # Errors
+    ///
+    /// If the count is outside that range.
     pub fn with_cells(self, cells: usize) -> Result<Self, Error> {
         require("count of cells", cells as f64, (4..=100_000).contains(&cells), "from 4 to 100000")?;
         Ok(Self { cells, ..self })
@@ -39,12 +43,20 @@ impl Options {
 
     /// Sets the error allowed in one time step, as a share of the water moved: from 1e-9 to 0.1, and by default
     /// 1e-5. A hundredth of the tolerance takes ten times the steps and leaves a tenth of their error.
+    ///
+    /// # Errors
+    ///
+    /// If the tolerance is outside that range.
     pub fn with_tolerance(self, tolerance: f64) -> Result<Self, Error> {
         require("tolerance", tolerance, (1e-9..=0.1).contains(&tolerance), "from 1e-9 to 0.1")?;
         Ok(Self { tolerance, ..self })
     }
 
     /// Limits the length of a time step, to no less than 1e-9 s.
+    ///
+    /// # Errors
+    ///
+    /// If the step is shorter than 1e-9 s.
     pub fn with_longest_step(self, step: Time) -> Result<Self, Error> {
         let seconds = step.seconds();
         Ok(Self {
@@ -54,6 +66,10 @@ impl Options {
     }
 
     /// Ends the run when omega reaches a value from 0.001 to 0.9999, instead of at a time.
+    ///
+    /// # Errors
+    ///
+    /// If omega is outside that range.
     pub fn until_omega(self, omega: f64) -> Result<Self, Error> {
         require("omega", omega, (1e-3..=0.9999).contains(&omega), "from 0.001 to 0.9999")?;
         Ok(Self { end_omega: omega, end_time: None, ..self })

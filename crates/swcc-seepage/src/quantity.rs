@@ -19,12 +19,20 @@ impl Head {
     pub const ZERO: Self = Self(0.0);
 
     /// A head in metres of water.
+    ///
+    /// # Errors
+    ///
+    /// Unless the head is within 102,000 m of zero.
     pub fn from_metres(value: f64) -> Result<Self, Error> {
         let allowed = "from -102000 to 102000, which is 1e6 kPa";
         Ok(Self(require("head in m", value, value.abs() <= 1.02e5, allowed)? + 0.0))
     }
 
     /// The negative pressure head of a suction.
+    ///
+    /// # Errors
+    ///
+    /// If the suction is more than 102,000 m of water.
     pub fn from_suction(suction: Suction) -> Result<Self, Error> {
         Self::from_metres(-suction.in_unit(SuctionUnit::Metre))
     }
@@ -66,6 +74,10 @@ pub struct Flux(pub(crate) f64);
 
 impl Flux {
     /// A downward flux in m/s.
+    ///
+    /// # Errors
+    ///
+    /// Unless the flux is within 1000 m/s of zero.
     pub fn from_metres_per_second(value: f64) -> Result<Self, Error> {
         Ok(Self(require("flux in m/s", value, value.abs() <= 1e3, "from -1000 to 1000")? + 0.0))
     }

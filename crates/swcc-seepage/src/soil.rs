@@ -24,6 +24,10 @@ impl Soil {
     /// A soil without specific storage. The curve must be volumetric, and `ksat` at least 1e-20 m/s.
     ///
     /// Both functions are read here, once, into a table that follows them to about 1 part in 10,000.
+    ///
+    /// # Errors
+    ///
+    /// If the curve is not volumetric, `ksat` is too small, or a function is not one that a soil can have.
     pub fn new(
         retention: &dyn Retention,
         permeability: &dyn RelativePermeability,
@@ -39,6 +43,10 @@ impl Soil {
 
     /// Sets the volume of water that a unit volume of soil takes up per metre of positive pressure head, from 0
     /// to 1. Under suction the retention curve alone gives the storage.
+    ///
+    /// # Errors
+    ///
+    /// Unless the value is from 0 to 1.
     pub fn with_specific_storage_per_metre(self, value: f64) -> Result<Self, Error> {
         require("specific storage in 1/m", value, (0.0..=1.0).contains(&value), "from 0 to 1")?;
         Ok(Self { specific_storage: value, ..self })

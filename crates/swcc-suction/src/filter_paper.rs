@@ -6,6 +6,15 @@ use swcc_models::internal::{require, require_basis, suggestion};
 use swcc_models::{Basis, Error, Suction, WaterContent};
 
 /// A calibrated filter paper.
+///
+/// ```
+/// use swcc_models::{Basis, WaterContent};
+///
+/// let paper = WaterContent::from_percent(30.0, Basis::Gravimetric)?;
+/// // log10 of the suction in kPa is 5.327 - 0.0779 w.
+/// assert!((swcc_suction::FilterPaper::Whatman42.suction(paper)?.kpa().log10() - 2.99).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FilterPaper {
@@ -20,6 +29,10 @@ impl FilterPaper {
     ///
     /// Each calibration is two straight lines in log suction that miss each other slightly at the published
     /// break (45.3 % and 54 %). The higher line is used, which is continuous and differs by 2 % at most.
+    ///
+    /// # Errors
+    ///
+    /// If the water content is not gravimetric, or is above 200 %.
     pub fn suction(self, paper: WaterContent) -> Result<Suction, Error> {
         require_basis(paper.basis(), Basis::Gravimetric)?;
         let allowed = "a fraction from 0 to 2 (write a percentage as 35%)";

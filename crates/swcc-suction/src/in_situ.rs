@@ -89,6 +89,10 @@ impl fmt::Display for SuctionRange {
 }
 
 /// Reads a water content off the drying curve and off the curves congruent to it.
+///
+/// # Errors
+///
+/// If the water content is on another basis than the curve, or the curve never reaches it.
 pub fn in_situ(
     drying: &(impl Retention + ?Sized),
     water: WaterContent,

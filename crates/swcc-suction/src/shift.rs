@@ -35,6 +35,13 @@ impl FromStr for SoilType {
 }
 
 /// How far the wetting curve lies to the left of the drying curve, in percent of a log cycle.
+///
+/// ```
+/// // A shift of 100 % is one log cycle.
+/// let wetting = swcc_suction::Shift::from_percent(100.0)?.apply("50kPa".parse()?);
+/// assert!((wetting.kpa() - 5.0).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
 pub struct Shift(f64);
 
@@ -45,6 +52,10 @@ impl Shift {
     pub const LIKOS: Self = Self(100.0 * std::f64::consts::LOG10_2);
 
     /// A shift of 0 to 300 % of a log cycle.
+    ///
+    /// # Errors
+    ///
+    /// Unless the percentage is from 0 to 300.
     pub fn from_percent(percent: f64) -> Result<Self, Error> {
         let allowed = "from 0 to 300 % of a log cycle, with the wetting curve at the lower suction";
         require("shift", percent, (0.0..=300.0).contains(&percent), allowed).map(Self)
@@ -61,6 +72,10 @@ impl Shift {
 
     /// The shift between two curves at one water content: equation \[26\]. The paper takes it at the water
     /// content of the drying curve's inflection.
+    ///
+    /// # Errors
+    ///
+    /// If a curve does not reach the water content, or the shift is not from 0 to 300 %.
     pub fn between(
         drying: &(impl Retention + ?Sized),
         wetting: &(impl Retention + ?Sized),

@@ -137,6 +137,17 @@ impl FromStr for Law {
 }
 
 /// A compression curve. As text: `two-slope:e0=1,cr=0.05,cc=0.4,sigma_s=10,sigma_p=200`.
+///
+/// ```
+/// use swcc_volume::{Compression, Stress};
+///
+/// let clay: Compression = "two-slope:e0=1.2,cr=0.05,cc=0.3,sigma_s=1,sigma_p=10".parse()?;
+/// let before = clay.void_ratio(Stress::from_kpa(1e3)?)?;
+/// let after = clay.void_ratio(Stress::from_kpa(1e4)?)?;
+/// // On the virgin line the void ratio falls by cc in a decade.
+/// assert!((before - after - 0.3).abs() < 1e-3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Compression {
     law: Law,
@@ -178,11 +189,19 @@ impl Compression {
     }
 
     /// The void ratio at a stress.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StressOutOfRange`] where the law has no void ratio above zero.
     pub fn void_ratio(&self, stress: Stress) -> Result<f64, Error> {
         Ok(self.evaluate(stress)?.0)
     }
 
     /// The stress that gives a void ratio: equation \[133\], for any law. At zero it is the manual's maximum stress.
+    ///
+    /// # Errors
+    ///
+    /// If the curve does not reach the void ratio by 1e9 kPa.
     pub fn stress(&self, void_ratio: f64) -> Result<Stress, Error> {
         let excess = |ln: f64| self.law.evaluate(&self.values, ln.exp()).0 - void_ratio;
         if void_ratio == self.law.evaluate(&self.values, 0.0).0 {
@@ -201,6 +220,10 @@ impl Compression {
     /// The two-slope curve of the same soil from another initial void ratio and, if given, swelling pressure:
     /// section 4.7.1. The indices and the virgin line stay, and the preconsolidation pressure moves to where the
     /// new recompression line meets that line. A start beyond the virgin line makes the soil normally consolidated.
+    ///
+    /// # Errors
+    ///
+    /// If the law is not two-slope, or no such curve starts from that state.
     pub fn starting_from(
         &self,
         initial_void_ratio: f64,

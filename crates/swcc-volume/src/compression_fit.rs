@@ -26,6 +26,10 @@ pub struct CompressionFit {
 impl CompressionTest {
     /// Takes stresses and void ratios. A test that unloads must be in the order in which it was run: the rebound
     /// is the last unloading, and points of any earlier loop are left out. One that does not may be in any order.
+    ///
+    /// # Errors
+    ///
+    /// If a void ratio is out of range, or the points are not those of a soil that compresses under load.
     pub fn new(points: &[(Stress, f64)]) -> Result<Self, Error> {
         let mut sorted = points
             .iter()
@@ -83,6 +87,10 @@ impl CompressionTest {
     }
 
     /// Fits a law to the first loading. In the two-slope law, cr is the slope of the rebound if there is one.
+    ///
+    /// # Errors
+    ///
+    /// If there are too few distinct stresses for the law, or the solver finds no curve.
     pub fn fit(&self, law: Law) -> Result<CompressionFit, Error> {
         let usable = self.loading.iter().filter(|point| law != Law::Power || point.0.0 > 0.0);
         let points: Vec<(f64, f64)> = usable.map(|point| (point.0.0, point.1)).collect();

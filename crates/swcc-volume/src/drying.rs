@@ -55,6 +55,10 @@ impl Shrinkage {
 
     /// Gravimetric measurements as degrees of saturation, to be fitted for the true air-entry value (4.3.11).
     /// The shrinkage curve is first moved to a saturated start.
+    ///
+    /// # Errors
+    ///
+    /// If the measurements are not gravimetric.
     pub fn saturations(
         self,
         data: &Measurements,
@@ -76,6 +80,10 @@ impl Shrinkage {
 
 impl<'a, C: Retention + ?Sized> Drying<'a, C> {
     /// A soil that follows a shrinkage curve, which is first moved to a saturated start (4.6.2).
+    ///
+    /// # Errors
+    ///
+    /// If the curve is not gravimetric.
     pub fn shrinking(
         curve: &'a C,
         shrinkage: Shrinkage,
@@ -87,6 +95,10 @@ impl<'a, C: Retention + ?Sized> Drying<'a, C> {
     }
 
     /// A soil that keeps its volume. With no void ratio, it is the one that the saturated water content fills.
+    ///
+    /// # Errors
+    ///
+    /// If the curve is not gravimetric, or the void ratio is out of range or cannot hold its water.
     pub fn rigid(
         curve: &'a C,
         given_void_ratio: Option<f64>,
@@ -118,6 +130,10 @@ impl<'a, C: Retention + ?Sized> Drying<'a, C> {
     }
 
     /// Every volume-mass quantity at a suction.
+    ///
+    /// # Errors
+    ///
+    /// If the water content and the void ratio there make no possible soil.
     pub fn state(&self, suction: Suction) -> Result<DryingState, Error> {
         let gravimetric = self.curve.water_content(suction);
         let e = self.void_ratio(suction);

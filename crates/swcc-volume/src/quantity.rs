@@ -17,6 +17,10 @@ impl Stress {
     pub const ZERO: Self = Self(0.0);
 
     /// A stress in kPa.
+    ///
+    /// # Errors
+    ///
+    /// Unless the stress is from 0 to 1e9 kPa.
     pub fn from_kpa(kpa: f64) -> Result<Self, Error> {
         require("stress in kPa", kpa, (0.0..=1e9).contains(&kpa), "from 0 to 1e9").map(|kpa| Self(kpa.abs()))
     }
@@ -69,6 +73,10 @@ pub struct SpecificGravity(pub(crate) f64);
 
 impl SpecificGravity {
     /// The density of the solids over that of water.
+    ///
+    /// # Errors
+    ///
+    /// Unless the value is from 1 to 10.
     pub fn new(value: f64) -> Result<Self, Error> {
         require(
             "specific gravity",

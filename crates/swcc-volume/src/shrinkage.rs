@@ -19,6 +19,16 @@ const PARAMETERS: [Parameter; 3] = [
 /// e = a ((w/b)^c + 1)^(1/c), equation \[124\]. As text: `hyperbolic:a=0.386,b=0.14,c=5.04`.
 ///
 /// This is a reconstruction, which agrees with all that the manual says of the curve.
+///
+/// ```
+/// use swcc_models::{Basis, WaterContent};
+///
+/// let shrinkage = swcc_volume::Shrinkage::new(0.4, 0.15, 2.0)?;
+/// // At w = b the void ratio is a 2^(1/c).
+/// let e = shrinkage.void_ratio(WaterContent::from_percent(15.0, Basis::Gravimetric)?)?;
+/// assert!((e - 0.4 * 2f64.sqrt()).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Shrinkage {
     a: f64,
@@ -36,11 +46,19 @@ impl Shrinkage {
     pub const ASSUMED_SHARPNESS: f64 = 10.0;
 
     /// From the dry void ratio a, the gravimetric water content b as a fraction, and the sharpness c.
+    ///
+    /// # Errors
+    ///
+    /// Unless a is from 0.001 to 1000, b from 1e-5 to 1000, and c from 1 to 10,000.
     pub fn new(a: f64, b: f64, c: f64) -> Result<Self, Error> {
         Ok(Self { a: PARAMETERS[0].check(a)?, b: PARAMETERS[1].check(b)?, c: PARAMETERS[2].check(c)? })
     }
 
     /// The curve of a soil that starts saturated and has this shrinkage limit.
+    ///
+    /// # Errors
+    ///
+    /// Unless the limit is gravimetric, above 0 and at most 2, and the sharpness is from 1 to 10,000.
     pub fn estimate(
         shrinkage_limit: WaterContent,
         specific_gravity: SpecificGravity,
@@ -58,6 +76,11 @@ impl Shrinkage {
 
     /// Casagrande's estimate of the shrinkage limit: on the plasticity chart, the line from the point where the
     /// A-line and the U-line meet through the soil's point reaches zero plasticity at that limit.
+    ///
+    /// # Errors
+    ///
+    /// Unless both limits are gravimetric, the liquid one is above the plastic one and at most 9, and the
+    /// estimate is above zero.
     pub fn limit_from_plasticity(
         liquid_limit: WaterContent,
         plastic_limit: WaterContent,
@@ -81,6 +104,11 @@ impl Shrinkage {
 
     /// Fits gravimetric water contents and void ratios. With a specific gravity, the wet end of the curve is
     /// kept from passing full saturation.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not gravimetric or is out of range, there are too few, or the void ratio does not fall
+    /// as the soil dries.
     pub fn fit(
         points: &[(WaterContent, f64)],
         specific_gravity: Option<SpecificGravity>,
@@ -131,11 +159,19 @@ impl Shrinkage {
     }
 
     /// The void ratio at a gravimetric water content.
+    ///
+    /// # Errors
+    ///
+    /// If the water content is not gravimetric.
     pub fn void_ratio(self, water: WaterContent) -> Result<f64, Error> {
         Ok(self.at(by_mass(water)?))
     }
 
     /// The gravimetric water content at a void ratio that is no less than the dry one.
+    ///
+    /// # Errors
+    ///
+    /// If the void ratio is below the dry one, or above 1000.
     pub fn water_content(self, void_ratio: f64) -> Result<WaterContent, Error> {
         require(
             "void ratio",

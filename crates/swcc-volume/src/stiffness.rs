@@ -41,6 +41,10 @@ pub struct LoadedState {
 
 impl Compression {
     /// The specimen at a stress.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StressOutOfRange`] where the law has no void ratio above zero.
     pub fn state(&self, stress: Stress) -> Result<LoadedState, Error> {
         let (e, av) = self.evaluate(stress)?;
         let initial = 1.0 + self.initial_void_ratio();
@@ -59,6 +63,10 @@ impl Compression {
 
 impl LoadedState {
     /// The height in an oedometer of a specimen that started at `initial`: equation \[115\].
+    ///
+    /// # Errors
+    ///
+    /// If the height is too large to be a [`Length`].
     pub fn height(&self, initial: Length) -> Result<Length, Error> {
         Ok(Length::from_metres(initial.metres() * self.relative_volume)?)
     }
@@ -69,6 +77,10 @@ impl LoadedState {
     }
 
     /// Young's modulus in kPa from mv: equations \[122\] and \[123\]. There is none where the curve is level.
+    ///
+    /// # Errors
+    ///
+    /// Unless Poisson's ratio is at least 0 and below 0.5.
     pub fn youngs_modulus_kpa(&self, loading: Loading, poisson_ratio: f64) -> Result<Option<f64>, Error> {
         let mu = require(
             "Poisson's ratio",

@@ -38,6 +38,10 @@ pub struct VoidRatioSurface<'a> {
 
 impl<'a> VoidRatioSurface<'a> {
     /// From a gravimetric curve, a shrinkage curve and a two-slope compression curve.
+    ///
+    /// # Errors
+    ///
+    /// If the curve is not gravimetric, or the compression curve cannot be moved to start where it does.
     pub fn new(
         curve: &'a Curve,
         shrinkage: Shrinkage,
@@ -52,11 +56,19 @@ impl<'a> VoidRatioSurface<'a> {
     }
 
     /// The net stress that gives the same void ratio as a suction: equation \[133\].
+    ///
+    /// # Errors
+    ///
+    /// If the compression curve does not reach that void ratio.
     pub fn equivalent_stress(&self, suction: Suction) -> Result<Stress, Error> {
         self.compression.stress(self.drying.void_ratio(suction).min(self.compression.initial_void_ratio()))
     }
 
     /// The void ratio.
+    ///
+    /// # Errors
+    ///
+    /// If the stress, with that of the suction added, is beyond the compression curve.
     pub fn void_ratio(&self, stress: Stress, suction: Suction) -> Result<f64, Error> {
         self.compression.void_ratio(Stress(stress.0 + self.equivalent_stress(suction)?.0))
     }
@@ -83,6 +95,11 @@ pub struct WaterContentSurface<'a> {
 
 impl<'a> WaterContentSurface<'a> {
     /// From a gravimetric curve and a two-slope compression curve.
+    ///
+    /// # Errors
+    ///
+    /// If the curve is not a gravimetric equation, or the compression curve cannot be moved to start where it
+    /// does.
     pub fn new(
         curve: &'a Curve,
         compression: &Compression,
@@ -113,6 +130,10 @@ impl<'a> WaterContentSurface<'a> {
     }
 
     /// The gravimetric retention curve under a net stress.
+    ///
+    /// # Errors
+    ///
+    /// If the stress is beyond the compression curve, or moves a parameter out of its range.
     pub fn curve_at(&self, stress: Stress) -> Result<Curve, Error> {
         let (unloaded, loaded) =
             (self.curve.saturated().fraction(), self.compression.void_ratio(stress)? / self.gs);
@@ -125,6 +146,10 @@ impl<'a> WaterContentSurface<'a> {
     }
 
     /// The gravimetric water content.
+    ///
+    /// # Errors
+    ///
+    /// As [`curve_at`](Self::curve_at).
     pub fn water_content(&self, stress: Stress, suction: Suction) -> Result<WaterContent, Error> {
         Ok(self.curve_at(stress)?.water_content(suction))
     }

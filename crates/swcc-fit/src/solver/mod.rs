@@ -43,6 +43,11 @@ pub enum Solver {
 
 impl Solver {
     /// Descends from each start in turn and returns the lowest minimum. A start is moved inside the bounds.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bounds`] for bounds in the wrong order, and [`Error::Start`] if a start has the wrong length
+    /// or none has finite residuals.
     pub fn minimise<S: AsRef<[f64]>>(
         self,
         problem: &mut dyn Problem,

@@ -4,6 +4,13 @@ use super::summary::checked;
 use crate::Error;
 
 /// y = intercept + slope x, equation \[272\].
+///
+/// ```
+/// let line = swcc_fit::statistics::Regression::of([(0.0, 1.0), (1.0, 2.0), (2.0, 5.0)])?;
+/// // Sxy / Sxx = 4 / 2.
+/// assert!((line.slope - 2.0).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Regression {
@@ -21,6 +28,10 @@ pub struct Regression {
 
 impl Regression {
     /// Fits pairs of x and y, with at least two different x.
+    ///
+    /// # Errors
+    ///
+    /// If no two x differ, or a value is not finite or is beyond 1e60 in size.
     pub fn of(points: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, Error> {
         let points = points
             .into_iter()

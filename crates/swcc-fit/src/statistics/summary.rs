@@ -35,6 +35,10 @@ pub struct Histogram {
 
 impl Summary {
     /// Takes at least one finite value.
+    ///
+    /// # Errors
+    ///
+    /// If there are no values, or one is not finite or is beyond 1e60 in size.
     pub fn of(values: impl IntoIterator<Item = f64>) -> Result<Self, Error> {
         let mut sorted = values.into_iter().map(checked).collect::<Result<Vec<f64>, Error>>()?;
         sorted.sort_by(f64::total_cmp);

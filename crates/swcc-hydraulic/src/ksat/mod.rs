@@ -17,6 +17,17 @@ use swcc_ptf::{Soil, Warning};
 use crate::Error;
 
 /// An estimator of the saturated permeability. Parse a name to get one.
+///
+/// ```
+/// use swcc_hydraulic::KsatMethod;
+/// use swcc_ptf::{Input, Soil};
+///
+/// let sand = Soil::default().with(Input::D10, swcc_models::Length::from_millimetres(0.2)?)?;
+/// let estimate = "hazen-simple".parse::<KsatMethod>()?.estimate(&sand, &Default::default())?;
+/// // Hazen's k = 0.01 D10^2.
+/// assert!((estimate.ksat.metres_per_second() - 4e-4).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct KsatMethod {
     name: &'static str,
@@ -101,6 +112,10 @@ impl KsatMethod {
     }
 
     /// Estimates the permeability, or says what the method lacks or why it does not apply.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Soil`] if the soil lacks an input, or the formula gives no physical permeability for it.
     pub fn estimate(self, soil: &Soil, options: &KsatOptions) -> Result<KsatEstimate, Error> {
         let mut properties = Properties::of(soil);
         let k = (self.run)(&mut properties, options);

@@ -39,6 +39,10 @@ impl Default for KsatOptions {
 
 impl KsatOptions {
     /// Sets the temperature of the water, from 0 to 60 C.
+    ///
+    /// # Errors
+    ///
+    /// If the temperature is outside that range.
     pub fn with_celsius(self, celsius: f64) -> Result<Self, Error> {
         Ok(Self {
             celsius: require("the temperature", celsius, (0.0..=60.0).contains(&celsius), "from 0 to 60 C")?,
@@ -53,6 +57,10 @@ impl KsatOptions {
     }
 
     /// Sets c in Hazen's k = c D10^2, with k in m/s and D10 in mm. It is usually from 0.004 to 0.012.
+    ///
+    /// # Errors
+    ///
+    /// Unless c is from 0.0001 to 0.1.
     pub fn with_hazen_constant(self, c: f64) -> Result<Self, Error> {
         Ok(Self {
             hazen: require(
@@ -72,6 +80,10 @@ impl KsatOptions {
     }
 
     /// Gives a volumetric curve to the two methods that need one, which otherwise estimate it from the texture.
+    ///
+    /// # Errors
+    ///
+    /// If the curve is not volumetric.
     pub fn with_curve(self, curve: Curve) -> Result<Self, Error> {
         require_basis(curve.basis(), Basis::Volumetric)?;
         Ok(Self { curve: Some(curve), ..self })

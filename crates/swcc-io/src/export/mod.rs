@@ -23,6 +23,21 @@ use swcc_models::{Basis, Curve, Retention};
 
 /// Writes a volumetric curve and its permeability function for a program. Where the program lacks the model,
 /// the curve is tabulated or, if the program takes no table, refitted.
+///
+/// # Errors
+///
+/// If the curve is not volumetric, the options do not suit the program or lack its ksat, or the permeability
+/// function or the refit fails.
+///
+/// ```
+/// use swcc_io::{ExportOptions, Target, export};
+///
+/// let curve = "vg-mualem:theta_s=0.4,theta_r=0.1,alpha=0.1,n=2".parse()?;
+/// let material = export(&curve, Target::OpenGeoSys, &ExportOptions::default())?;
+/// // OpenGeoSys takes m = 1 - 1/n.
+/// assert!(material.text.contains("<exponent>0.5</exponent>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn export(curve: &Curve, target: Target, options: &ExportOptions) -> Result<Export, ExportError> {
     match target {
         Target::Flac | Target::OpenGeoSys if options.rows.is_some() => {

@@ -86,6 +86,10 @@ impl ExportOptions {
     }
 
     /// Sets the suctions that a table or a refit covers.
+    ///
+    /// # Errors
+    ///
+    /// Unless the range starts at 1e-9 kPa or more, and ends between twice that and 1e6 kPa.
     pub fn with_range(self, from: Suction, to: Suction) -> Result<Self, Error> {
         require("the start of the range in kPa", from.kpa(), from.kpa() >= 1e-9, "at least 1e-9")?;
         require(
@@ -98,6 +102,10 @@ impl ExportOptions {
     }
 
     /// Asks for a table of at most this many rows, even if the program has the model. HYDRUS takes up to 100.
+    ///
+    /// # Errors
+    ///
+    /// Unless the count is from 5 to 500.
     pub fn with_rows(self, rows: usize) -> Result<Self, Error> {
         require("the number of rows", rows as f64, (5..=500).contains(&rows), "from 5 to 500")
             .map(|_| Self { rows: Some(rows), ..self })
@@ -110,11 +118,19 @@ impl ExportOptions {
     }
 
     /// Sets the project's unit of length, such as `ft`.
+    ///
+    /// # Errors
+    ///
+    /// If the unit is not known.
     pub fn with_length_unit(self, unit: &str) -> Result<Self, Error> {
         Length::of_unit(unit).map(|_| Self { length: Some(unit.trim().to_lowercase()), ..self })
     }
 
     /// Sets the project's unit of time, such as `day`.
+    ///
+    /// # Errors
+    ///
+    /// If the unit is not known.
     pub fn with_time_unit(self, unit: &str) -> Result<Self, Error> {
         Time::of_unit(unit).map(|_| Self { time: Some(unit.trim().to_lowercase()), ..self })
     }

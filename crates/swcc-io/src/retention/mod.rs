@@ -28,6 +28,11 @@ pub struct RetentionFile {
 }
 
 /// Reads water content against suction from CSV, TSV, aligned text, xlsx, xls or ods, in a long or wide layout.
+///
+/// # Errors
+///
+/// If the file has no table with both columns, or [`Error::Ambiguous`] if an option must say how to read it.
+/// A fault in one sample is in its [`Sample::data`].
 pub fn read_retention(source: &Source, options: &RetentionOptions) -> Result<RetentionFile, Error> {
     // HYPROP's measured points; its "Fitting-Retention" sheet holds a model's.
     let mut table = Table::read(source, &options.table, Some("Evaluation-Retention"), &|headings| {

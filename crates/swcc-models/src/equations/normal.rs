@@ -38,6 +38,10 @@ impl Equation<2> for Normal {
 impl Curve {
     /// The `normal` curve with a given air-entry value and steepest slope, both read on an arithmetic suction
     /// axis: Fredlund and Xing (1994), equations \[21\] and \[22\]. The slope is positive, in 1/kPa.
+    ///
+    /// # Errors
+    ///
+    /// If the slope is not positive, or gives a mean or deviation out of range.
     pub fn normal_from_slope(saturated: WaterContent, air_entry: Suction, slope_per_kpa: f64) -> Result<Self, Error> {
         let theta_s = saturated.fraction();
         let sigma = theta_s / (std::f64::consts::TAU.sqrt() * slope_per_kpa);

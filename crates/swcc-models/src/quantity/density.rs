@@ -29,12 +29,20 @@ pub struct Density(f64);
 
 impl Density {
     /// A density in kg/m3.
+    ///
+    /// # Errors
+    ///
+    /// Unless the value is from 10 to 25,000.
     pub fn from_kg_per_m3(value: f64) -> Result<Self, Error> {
         let allowed = "from 10 to 25000 (check its unit)";
         require("density in kg/m3", value, (10.0..=25e3).contains(&value), allowed).map(Self)
     }
 
     /// A density in g/cm3, which is also Mg/m3.
+    ///
+    /// # Errors
+    ///
+    /// Unless the value is from 0.01 to 25.
     pub fn from_g_per_cm3(value: f64) -> Result<Self, Error> {
         Self::from_kg_per_m3(value * 1e3)
     }

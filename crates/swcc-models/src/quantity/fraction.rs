@@ -13,12 +13,20 @@ pub struct Fraction(f64);
 
 impl Fraction {
     /// From a plain ratio.
+    ///
+    /// # Errors
+    ///
+    /// Unless the value is from 0 to 10.
     pub fn new(value: f64) -> Result<Self, Error> {
         require("fraction", value, (0.0..=10.0).contains(&value), "from 0 to 10 (write a percentage as 35%)")
             .map(|value| Self(value.abs()))
     }
 
     /// From a percentage.
+    ///
+    /// # Errors
+    ///
+    /// Unless the percentage is from 0 to 1000.
     pub fn from_percent(percent: f64) -> Result<Self, Error> {
         require("percentage", percent, (0.0..=1e3).contains(&percent), "from 0 to 1000")
             .map(|percent| Self(percent.abs() / 100.0))

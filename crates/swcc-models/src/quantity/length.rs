@@ -22,12 +22,20 @@ pub struct Length(f64);
 
 impl Length {
     /// A length in metres.
+    ///
+    /// # Errors
+    ///
+    /// Unless the value is from 0 to 1e300.
     pub fn from_metres(value: f64) -> Result<Self, Error> {
         require("length in m", value, value.is_finite() && value >= 0.0, "finite and not negative")?;
         require("length in m", value, value <= LARGEST, "at most 1e300").map(Self)
     }
 
     /// A length in millimetres.
+    ///
+    /// # Errors
+    ///
+    /// Unless the length is from 0 to 1e300 m.
     pub fn from_millimetres(value: f64) -> Result<Self, Error> {
         Self::from_metres(value / 1e3)
     }
@@ -38,6 +46,10 @@ impl Length {
     }
 
     /// One of the unit that `text` spells: m, cm, mm, um, ft or in.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::UnknownName`] for any other text.
     pub fn of_unit(text: &str) -> Result<Self, Error> {
         factor_of(text, "length unit", &UNITS).map(Self)
     }

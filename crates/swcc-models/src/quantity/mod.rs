@@ -46,11 +46,19 @@ fn factor_of(unit: &str, kind: &'static str, table: &[(&str, f64)]) -> Result<f6
 }
 
 /// Passes `value` if `valid`, and otherwise says what is allowed.
+///
+/// # Errors
+///
+/// [`Error::OutOfRange`] unless `valid`.
 pub fn require(name: &'static str, value: f64, valid: bool, allowed: &str) -> Result<f64, Error> {
     if valid { Ok(value) } else { Err(Error::OutOfRange { name, value, allowed: allowed.to_owned() }) }
 }
 
 /// Passes a basis that is the one expected.
+///
+/// # Errors
+///
+/// [`Error::BasisMismatch`] for any other.
 pub fn require_basis(given: Basis, expected: Basis) -> Result<(), Error> {
     if given == expected { Ok(()) } else { Err(Error::BasisMismatch { given, expected }) }
 }

@@ -15,6 +15,10 @@ pub struct Permeability(f64);
 
 impl Permeability {
     /// A permeability in m/s.
+    ///
+    /// # Errors
+    ///
+    /// Unless the value is from 1e-300 to 1000.
     pub fn from_metres_per_second(value: f64) -> Result<Self, Error> {
         require("permeability in m/s", value, (1e-300..=1e3).contains(&value), "above 0 and at most 1000")
             .map(Self)
@@ -26,6 +30,10 @@ impl Permeability {
     }
 
     /// One of the unit that `text` spells, such as `cm/day`, `m s-1` or `m_per_s`.
+    ///
+    /// # Errors
+    ///
+    /// Unless the text is a known length over a known time.
     pub fn of_unit(text: &str) -> Result<Self, Error> {
         let plain =
             text.to_lowercase().replace("_per_", "/").replace([' ', '^', '·', '.'], "").replace("⁻¹", "-1");

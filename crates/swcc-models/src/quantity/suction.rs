@@ -106,6 +106,14 @@ impl fmt::Display for SuctionUnit {
 /// Soil suction: finite, and zero or positive.
 ///
 /// As text it is a number with a unit (`100cm`, `1.5 MPa`, `pF 4.2`); a bare number is kPa.
+///
+/// ```
+/// use swcc_models::{Suction, SuctionUnit};
+///
+/// // pF 2 is 100 cm of water, under standard gravity.
+/// assert!((Suction::new(2.0, SuctionUnit::Pf)?.kpa() - 9.80665).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
 pub struct Suction(f64);
 
@@ -116,6 +124,10 @@ impl Suction {
     pub const OVEN_DRY: Self = Self(1e6);
 
     /// A suction in any unit.
+    ///
+    /// # Errors
+    ///
+    /// Unless the suction is from 0 to 1e300 kPa.
     pub fn new(value: f64, unit: SuctionUnit) -> Result<Self, Error> {
         let linear = if unit == SuctionUnit::Pf { 10f64.powf(value) } else { value };
         let kpa = linear * UNITS[unit as usize].1;
@@ -127,6 +139,10 @@ impl Suction {
     }
 
     /// A suction in kPa.
+    ///
+    /// # Errors
+    ///
+    /// Unless the value is from 0 to 1e300.
     pub fn from_kpa(kpa: f64) -> Result<Self, Error> {
         Self::new(kpa, SuctionUnit::Kilopascal)
     }

@@ -31,6 +31,10 @@ pub struct Time(f64);
 
 impl Time {
     /// A time in seconds.
+    ///
+    /// # Errors
+    ///
+    /// Unless the value is from 0 to 1e20.
     pub fn from_seconds(value: f64) -> Result<Self, Error> {
         require("time in s", value, (0.0..=1e20).contains(&value), "from 0 to 1e20").map(Self)
     }
@@ -41,6 +45,10 @@ impl Time {
     }
 
     /// One of the unit that `text` spells: s, min, h, d or yr.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::UnknownName`] for any other text.
     pub fn of_unit(text: &str) -> Result<Self, Error> {
         factor_of(text, "time unit", &UNITS).map(Self)
     }

@@ -32,6 +32,10 @@ impl WaterContent {
     /// A water content as a fraction.
     ///
     /// A saturation may be up to 1.1, because measured ones often pass 100 % by a little.
+    ///
+    /// # Errors
+    ///
+    /// If the fraction is negative, not a number, or more than the basis allows.
     pub fn from_fraction(fraction: f64, basis: Basis) -> Result<Self, Error> {
         let (limit, allowed) = match basis {
             Basis::Volumetric => (1.0, "a fraction from 0 to 1 (write a percentage as 35%)"),
@@ -43,6 +47,10 @@ impl WaterContent {
     }
 
     /// A water content in percent.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_fraction`](Self::from_fraction).
     pub fn from_percent(percent: f64, basis: Basis) -> Result<Self, Error> {
         Self::from_fraction(percent / 100.0, basis)
     }
@@ -53,6 +61,10 @@ impl WaterContent {
     }
 
     /// Reads `0.35` or `35%`.
+    ///
+    /// # Errors
+    ///
+    /// If the text has another form, or the value is out of range.
     pub fn parse(text: &str, basis: Basis) -> Result<Self, Error> {
         match split_number(text) {
             Some((value, "")) => Self::from_fraction(value, basis),
@@ -74,6 +86,10 @@ impl WaterContent {
     }
 
     /// Converts a gravimetric water content to a volumetric one, for a soil that keeps its volume.
+    ///
+    /// # Errors
+    ///
+    /// If the water content is not gravimetric, or the result is above 1.
     pub fn to_volumetric(self, dry_density: Density) -> Result<Self, Error> {
         require_basis(self.basis, Basis::Gravimetric)?;
         Self::from_fraction(self.fraction * dry_density.g_per_cm3(), Basis::Volumetric)
