@@ -6,8 +6,9 @@ use std::path::Path;
 use swcc_models::{Curve, Retention, Suction};
 use swcc_ptf::internal::arya_paris::{Class, fractal_dimension};
 
+use super::origin::{Origin, Tally};
 use crate::swcc::{Row, read};
-use crate::{Result, Scorecard, Swcc};
+use crate::{Result, Swcc};
 
 /// The `vg-mualem` curve of a row of Table 6, whose P0 is 1/alpha in psf and whose a is m.
 pub fn table_6_curve(row: &Row) -> String {
@@ -21,8 +22,9 @@ pub fn table_6_curve(row: &Row) -> String {
 }
 
 /// The report fitted van Genuchten's curve to each estimate of its Table 4 soils, over a range that it does not
-/// state. The RMS difference in saturation between the two was computed separately, to three decimals.
-pub fn table_6(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
+/// state. The RMS difference in saturation between the two was computed separately, to three decimals. For Sleep
+/// it includes the straight tail from the second point to zero at 1e6 kPa.
+pub fn table_6(swcc: &Swcc, dir: &Path, tally: &mut Tally) -> Result<()> {
     println!(
         "\n# ERDC/GSL SR-17-4: RMS difference in saturation between the estimates for Table 4 and the curves of Table 6"
     );
@@ -36,45 +38,25 @@ pub fn table_6(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
         let curves: [Curve; 2] = [estimate.text("curve").parse()?, table_6_curve(row).parse()?];
         let saturation =
             |curve: &Curve, at: Suction| curve.water_content(at).fraction() / curve.saturated().fraction();
-        // Sleep's line is not defined beyond its second point. The expected figures continue it down to zero.
-        let straight = |at: Suction| {
-            let [_, _, first, _, second, there] =
-                curves[0].parameters().map(|(_, value)| value).collect::<Vec<_>>()[..]
-            else {
-                return f64::NAN;
-            };
-            if at.kpa() <= second {
-                saturation(&curves[0], at)
-            } else {
-                (1.0 - (1.0 - there) * (at.kpa() / first).ln() / (second / first).ln()).max(0.0)
-            }
-        };
-        let gap = |at: Suction| {
-            [
-                if method == "sleep" { straight(at) } else { saturation(&curves[0], at) },
-                saturation(&curves[1], at),
-            ]
-        };
         let rms = (Suction::from_kpa(0.1)?
             .log_spaced(Suction::from_kpa(1e5)?, 200)
-            .map(gap)
-            .map(|[a, b]| (a - b).powi(2))
+            .map(|at| (saturation(&curves[0], at) - saturation(&curves[1], at)).powi(2))
             .sum::<f64>()
             / 200.0)
             .sqrt();
         let tolerance = row.number("tolerance");
-        card.check(
+        tally.check(
             (rms - expected).abs() <= tolerance,
+            Origin::parse(row.text("origin"))?,
             format_args!(
-                "{soil} {method:20} expected {expected:.3}  obtained {rms:.4}  tolerance {tolerance}  {}",
-                row.text("note")
+                "{soil} {method:20} expected {expected:.3}  obtained {rms:.4}  tolerance {tolerance}"
             ),
         );
     }
     Ok(())
 }
 
-pub fn particle_classes(card: &mut Scorecard) {
+pub fn particle_classes(tally: &mut Tally) -> Result<()> {
     println!("\n# Arya and Paris, and Tyler and Wheatcraft, class by class");
     let class = |grams, radius_cm| Class { grams, radius_cm, particle_density: 2.65 };
     let checks = [
@@ -89,11 +71,13 @@ pub fn particle_classes(card: &mut Scorecard) {
         ),
     ];
     for (what, expected, obtained) in checks {
-        card.check(
+        tally.check(
             (obtained / expected - 1.0).abs() < 5e-6,
+            Origin::parse("computed Manual")?,
             format_args!(
                 "{what:40} expected {expected:>10}  obtained {obtained:.6e}  tolerance 5e-6, relative"
             ),
         );
     }
+    Ok(())
 }
