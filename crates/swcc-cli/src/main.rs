@@ -1,17 +1,17 @@
 //! The `swcc` command.
 
+#[macro_use]
+mod macros;
+
 mod args;
-mod batch;
 mod commands;
-mod failure;
-mod output;
+mod console;
+mod host;
 
 use std::process::ExitCode;
 
 use clap::Parser;
-
-use failure::Failure;
-use output::Format;
+use swcc::ErrorKind;
 
 /// Soil-water characteristic curves: from a laboratory table to a fitted curve, its air-entry value and more.
 #[derive(Parser)]
@@ -24,18 +24,19 @@ use output::Format;
 struct Cli {
     #[command(subcommand)]
     command: commands::Command,
-    /// How to print results. Tables round; CSV and JSON keep every digit
-    #[arg(long, global = true, value_enum, default_value_t, ignore_case = true, display_order = 100)]
-    format: Format,
+    #[command(flatten)]
+    console: console::Console,
 }
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    let (message, code) = match cli.command.run(cli.format) {
-        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
-        Err(Failure::NoResult(message)) => (message, 1),
-        Err(Failure::WrongCall(message)) => (message, 2),
-    };
-    output::say(format_args!("error: {message}"));
-    ExitCode::from(code)
+    match cli.command.run(&cli.console) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if error.kind == ErrorKind::OutputClosed => ExitCode::SUCCESS,
+        Err(error) => {
+            cli.console.show(&error.notices);
+            console::tell("error", &error);
+            ExitCode::from(if error.kind == ErrorKind::Request { 2 } else { 1 })
+        }
+    }
 }

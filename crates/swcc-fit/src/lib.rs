@@ -51,3 +51,7 @@ pub use uncertainty::Estimate;
 pub mod internal {
     pub use crate::monotone::falling;
 }
+
+swcc_models::serde_as_text! {
+    solver::Solver, swcc_models::internal::kebab_case;
+}

@@ -1,5 +1,7 @@
 //! The choice between models fitted to the same points.
 
+use std::cmp::Ordering;
+
 use swcc_models::{Model, Suction};
 
 use crate::Fit;
@@ -50,13 +52,7 @@ pub struct Spread {
 impl Ranking {
     /// Ranks fits of the same points, if there are any.
     pub fn new(mut fits: Vec<Fit>) -> Option<Self> {
-        let key = |fit: &Fit| {
-            (fit.curve.model() == Model::POINTS, fit.goodness.aicc.unwrap_or(f64::INFINITY), fit.goodness.sse)
-        };
-        fits.sort_by(|a, b| {
-            let (a, b) = (key(a), key(b));
-            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then(a.2.total_cmp(&b.2))
-        });
+        fits.sort_by(Self::order);
         let best = fits.first()?.goodness;
         let excess = |fit: &Fit| Some(fit.goodness.aicc? - best.aicc?);
         let likelihood = |fit: &Fit| excess(fit).map(|excess| (-0.5 * excess).exp());
@@ -72,6 +68,17 @@ impl Ranking {
         let recommended =
             (0..fits.len()).filter(|&i| close(&fits[i])).min_by_key(|&i| doubts(&fits[i])).unwrap_or(0);
         Some(Self { fits, weights, recommended })
+    }
+
+    /// The order of the ranking. Fits that it holds equal stay as they were given.
+    #[doc(hidden)]
+    pub fn order(a: &Fit, b: &Fit) -> Ordering {
+        let is_points = |fit: &Fit| fit.curve.model() == Model::POINTS;
+        let aicc = |fit: &Fit| fit.goodness.aicc.unwrap_or(f64::INFINITY);
+        is_points(a)
+            .cmp(&is_points(b))
+            .then(aicc(a).total_cmp(&aicc(b)))
+            .then(a.goodness.sse.total_cmp(&b.goodness.sse))
     }
 
     /// The fits, best first.

@@ -29,3 +29,8 @@ pub use grading::Grading;
 pub use phi::{PhiStatistics, phi};
 pub use uscs::{Plasticity, Uscs};
 pub use usda::{Texture, UsdaFractions};
+
+swcc_models::serde_as_text! {
+    GradingEquation, GradingEquation::to_string;
+    Texture, Texture::to_string;
+}

@@ -35,3 +35,7 @@ pub use method::Method;
 pub use options::Options;
 pub use readings::Readings;
 pub use void_ratio::VoidRatioLaw;
+
+swcc_models::serde_as_text! {
+    Method, Method::to_string;
+}

@@ -1,9 +1,6 @@
 //! A soil column described in TOML.
 
-use std::fmt::Display;
-use std::str::FromStr;
-
-use serde::{Deserialize, Deserializer};
+use serde::Deserialize;
 use swcc_hydraulic::Method;
 use swcc_models::{Curve, Length, Permeability, Suction, Time};
 use swcc_seepage::{Boundary, Start};
@@ -50,29 +47,13 @@ pub struct ColumnLayer {
     pub specific_storage_per_metre: Option<f64>,
 }
 
-/// A value that is written as on the command line.
-struct Text<T>(T);
-
-impl<'de, T: FromStr<Err: Display>> Deserialize<'de> for Text<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let text = String::deserialize(deserializer).map_err(|_| {
-            serde::de::Error::custom("write the value in quotes and with its unit, as in \"2m\"")
-        })?;
-        text.parse().map(Self).map_err(serde::de::Error::custom)
-    }
-}
-
-fn value<T>(text: Option<Text<T>>) -> Option<T> {
-    text.map(|text| text.0)
-}
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Document {
-    start: Option<Text<Start>>,
-    top: Option<Text<Boundary>>,
-    base: Option<Text<Boundary>>,
-    until: Option<Text<Time>>,
+    start: Option<Start>,
+    top: Option<Boundary>,
+    base: Option<Boundary>,
+    until: Option<Time>,
     cells: Option<usize>,
     #[serde(default)]
     layer: Vec<Layer>,
@@ -81,11 +62,11 @@ struct Document {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Layer {
-    thickness: Text<Length>,
-    curve: Option<Text<Curve>>,
-    method: Option<Text<Method>>,
-    cutoff: Option<Text<Suction>>,
-    ksat: Option<Text<Permeability>>,
+    thickness: Length,
+    curve: Option<Curve>,
+    method: Option<Method>,
+    cutoff: Option<Suction>,
+    ksat: Option<Permeability>,
     specific_storage_per_m: Option<f64>,
 }
 
@@ -121,19 +102,19 @@ pub fn read_column(source: &Source) -> Result<ColumnFile, Error> {
             )));
         }
         Ok(ColumnLayer {
-            thickness: layer.thickness.0,
-            curve: value(layer.curve),
-            method: value(layer.method),
-            cutoff: value(layer.cutoff),
-            ksat: value(layer.ksat),
+            thickness: layer.thickness,
+            curve: layer.curve,
+            method: layer.method,
+            cutoff: layer.cutoff,
+            ksat: layer.ksat,
             specific_storage_per_metre: layer.specific_storage_per_m,
         })
     };
     Ok(ColumnFile {
-        start: value(document.start),
-        top: value(document.top),
-        base: value(document.base),
-        until: value(document.until),
+        start: document.start,
+        top: document.top,
+        base: document.base,
+        until: document.until,
         cells: document.cells,
         layers: document.layer.into_iter().enumerate().map(layer).collect::<Result<_, _>>()?,
     })

@@ -46,3 +46,10 @@ pub use source::Source;
 pub use specimens::read_specimens;
 pub use volume::{read_compression, read_shrinkage};
 pub use water_contents::read_water_contents;
+
+swcc_models::serde_as_text! {
+    Branch, swcc_models::internal::kebab_case;
+    DecimalMark, swcc_models::internal::kebab_case;
+    WaterScale, swcc_models::internal::kebab_case;
+    Target, Target::to_string;
+}

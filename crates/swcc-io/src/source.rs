@@ -4,9 +4,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
 use crate::{Error, Place, limits};
 
 /// A file, or standard input, held in memory.
+///
+/// With `serde` it is its `name` and its `content`, which is text if it can be and otherwise a list of bytes.
 #[derive(Debug, Clone)]
 pub struct Source {
     name: String,
@@ -45,6 +49,12 @@ impl Source {
         Ok(Self { name: name.to_owned(), bytes })
     }
 
+    /// Text that this program made, to which no limit applies.
+    #[doc(hidden)]
+    pub fn of_text(name: &str, text: String) -> Self {
+        Self { name: name.to_owned(), bytes: text.into_bytes() }
+    }
+
     /// The name used in messages.
     pub fn name(&self) -> &str {
         &self.name
@@ -59,5 +69,38 @@ impl Source {
         Path::new(&self.name)
             .file_stem()
             .map_or(self.name.clone(), |stem| stem.to_string_lossy().into_owned())
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Serialised {
+    name: String,
+    content: Content,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+enum Content {
+    Text(String),
+    Bytes(Vec<u8>),
+}
+
+impl Serialize for Source {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let content = String::from_utf8(self.bytes.clone())
+            .map_or_else(|error| Content::Bytes(error.into_bytes()), Content::Text);
+        Serialised { name: self.name.clone(), content }.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Source {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let Serialised { name, content } = Serialised::deserialize(deserializer)?;
+        let bytes = match &content {
+            Content::Text(text) => text.as_bytes(),
+            Content::Bytes(bytes) => bytes,
+        };
+        Self::from_reader(&name, bytes).map_err(serde::de::Error::custom)
     }
 }

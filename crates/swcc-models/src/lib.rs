@@ -14,6 +14,7 @@
 //! # Ok::<(), swcc_models::Error>(())
 //! ```
 
+mod as_text;
 mod cubic;
 mod curve;
 mod doubt;
@@ -52,6 +53,9 @@ pub use warning::Warning;
 /// Shared by the crates of this workspace. Not part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use serde;
+
+    pub use crate::as_text::{Parsed, kebab_case};
     pub use crate::cubic::Cubic;
     pub use crate::doubt::{Doubt, Gravity};
     pub use crate::number::{Exact, Rounded, rounded};

@@ -1,7 +1,10 @@
 //! Everything that is worked out about one sample: fits, ranking and air-entry values.
 
+use std::fmt;
+
 use swcc_aev::{AirEntry, ResidualMethod, air_entry, residual_state};
 use swcc_fit::{Bootstrap, Error, Fit, FitOptions, Interval, Measurements, Ranking, fit, usual_models};
+use swcc_models::internal::{Doubt, Gravity};
 use swcc_models::{Curve, Model};
 
 /// Which models to fit, and how.
@@ -58,20 +61,42 @@ pub struct Outcome {
     pub air_entry_interval: Option<Interval>,
     /// The resampled fits, if the intervals come from them.
     pub bootstrap: Option<Bootstrap>,
-    /// Why a step that was asked for was not taken.
-    omissions: Vec<String>,
+    /// What could not be done.
+    omissions: Vec<Omission>,
+}
+
+/// A step that had no result, with its code and the reason.
+#[derive(Debug, Clone)]
+struct Omission(&'static str, String);
+
+impl fmt::Display for Omission {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.1)
+    }
+}
+
+impl Doubt for Omission {
+    fn code(&self) -> &'static str {
+        self.0
+    }
+
+    fn gravity(&self) -> Gravity {
+        Gravity::Serious
+    }
 }
 
 impl Outcome {
     /// Every doubt about the fit and its air-entry value.
     pub fn warnings(&self, fit: &Fit) -> Vec<String> {
-        let mut warnings: Vec<String> = fit.warnings().iter().map(ToString::to_string).collect();
-        match &self.air_entry {
-            Ok(entry) => warnings.extend(entry.warnings.iter().map(ToString::to_string)),
-            Err(error) => warnings.push(error.to_string()),
-        }
-        warnings.extend_from_slice(&self.omissions);
-        warnings
+        self.doubts(fit).map(ToString::to_string).collect()
+    }
+
+    /// The same, with their codes.
+    #[doc(hidden)]
+    pub fn doubts<'a>(&'a self, fit: &'a Fit) -> impl Iterator<Item = &'a dyn Doubt> {
+        let of_fit = fit.warnings().iter().map(|warning| warning as &dyn Doubt);
+        let of_entry = self.air_entry.iter().flat_map(|entry| &entry.warnings).map(|warning| warning as _);
+        of_fit.chain(of_entry).chain(self.omissions.iter().map(|omission| omission as _))
     }
 
     /// The fit's parameters, with the bootstrap's intervals if there is one.
@@ -104,25 +129,20 @@ impl Analysis {
             !plan.only_supported
                 || options.free_parameters(*model) <= simplest.max(data.distinct_suctions().saturating_sub(3))
         };
-        let (mut fits, mut outcomes, mut failures) = (Vec::new(), Vec::new(), Vec::new());
+        let mut fitted = Vec::new();
+        let mut failures = Vec::new();
         for (model, options) in plan.models.iter().filter(supported) {
             match fit_with_air_entry(data, *model, options, plan.residual_refit) {
-                Ok((fit, outcome)) => {
-                    fits.push(fit);
-                    outcomes.push((*model, outcome));
-                }
+                Ok(pair) => fitted.push(pair),
                 Err(error) => failures.push((*model, error)),
             }
         }
         if plan.only_supported {
-            failures.truncate(usize::from(fits.is_empty()));
+            failures.truncate(usize::from(fitted.is_empty()));
         }
+        fitted.sort_by(|a, b| Ranking::order(&a.0, &b.0));
+        let (fits, mut outcomes): (Vec<Fit>, Vec<Outcome>) = fitted.into_iter().unzip();
         let ranking = Ranking::new(fits);
-        let in_rank = |model: Model| {
-            ranking.iter().flat_map(Ranking::fits).position(|fit| fit.curve().model() == model)
-        };
-        outcomes.sort_by_key(|(model, _)| in_rank(*model));
-        let mut outcomes: Vec<Outcome> = outcomes.into_iter().map(|(_, outcome)| outcome).collect();
         if let (Some((resamples, seed)), Some(ranking)) = (plan.bootstrap, &ranking) {
             let outcome = &mut outcomes[ranking.recommended_index()];
             match ranking.recommended().bootstrap(resamples, seed) {
@@ -131,7 +151,9 @@ impl Analysis {
                         bootstrap.interval_of(|curve| Some(air_entry(curve).ok()?.suction.kpa()));
                     outcome.bootstrap = Some(bootstrap);
                 }
-                Err(error) => outcome.omissions.push(format!("there is no bootstrap: {error}")),
+                Err(error) => outcome
+                    .omissions
+                    .push(Omission("no-bootstrap", format!("there is no bootstrap: {error}"))),
             }
         }
         Self { data: data.clone(), ranking, outcomes, failures }
@@ -169,11 +191,13 @@ fn fit_with_air_entry(
     options: &FitOptions,
     residual_refit: bool,
 ) -> Result<(Fit, Outcome), Error> {
-    let (mut fitted, mut omissions) = (fit(data, model, options)?, Vec::new());
+    let mut fitted = fit(data, model, options)?;
+    let mut omissions = Vec::new();
     if residual_refit && model.name() == "fredlund-xing" {
         match residual_state(fitted.curve(), ResidualMethod::default()) {
             Ok(state) => fitted = fit(data, model, &options.clone().fix("psi_r", state.suction.kpa()))?,
-            Err(error) => omissions.push(format!("psi_r was left as it was, because {error}")),
+            Err(error) => omissions
+                .push(Omission("no-residual-state", format!("psi_r was left as it was, because {error}"))),
         }
     }
     let mut outcome = Outcome {
@@ -182,6 +206,9 @@ fn fit_with_air_entry(
         bootstrap: None,
         omissions,
     };
+    if let Err(error) = &outcome.air_entry {
+        outcome.omissions.insert(0, Omission("no-air-entry", error.to_string()));
+    }
     if let Ok(entry) = &outcome.air_entry {
         outcome.air_entry_interval = fitted.interval_of(|curve: &Curve| Some(entry.of_nearby(curve)?.kpa()));
         fitted = fitted.with_air_entry(entry.suction, outcome.air_entry_interval);

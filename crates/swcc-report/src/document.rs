@@ -1,8 +1,10 @@
 //! Sections of text, tables and plots, as plain text or as one HTML page.
 
+use std::cmp::Reverse;
 use std::fmt;
 
 use askama::Template;
+use swcc_models::internal::{Doubt, Gravity};
 
 use crate::{Plot, Table};
 
@@ -23,12 +25,13 @@ pub struct Section {
     blocks: Vec<Block>,
     /// The blocks that plain text leaves out.
     html_only: Vec<std::ops::Range<usize>>,
+    notes: Vec<String>,
 }
 
 impl Section {
     /// An empty section.
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), blocks: Vec::new(), html_only: Vec::new() }
+        Self { title: title.into(), blocks: Vec::new(), html_only: Vec::new(), notes: Vec::new() }
     }
 
     fn with(mut self, block: Block) -> Self {
@@ -72,9 +75,23 @@ impl Section {
     /// Adds a box of warnings, if there are any.
     #[must_use]
     pub fn warnings<W: ToString>(self, warnings: impl IntoIterator<Item = W>) -> Self {
-        let warnings: Vec<String> =
-            warnings.into_iter().map(|warning| sentence(&warning.to_string())).collect();
+        let warnings: Vec<String> = warnings.into_iter().map(|warning| warning.to_string()).collect();
         if warnings.is_empty() { self } else { self.with(Block::Warnings(warnings)) }
+    }
+
+    /// Adds notes for the record, which a report lists once at its end.
+    #[must_use]
+    pub fn notes<N: ToString>(mut self, notes: impl IntoIterator<Item = N>) -> Self {
+        self.notes.extend(notes.into_iter().map(|note| note.to_string()));
+        self
+    }
+
+    /// Adds a box with these `warnings` and then the serious doubts, the gravest first. The rest become notes.
+    pub(crate) fn doubts<'a>(self, warnings: &[String], doubts: impl Iterator<Item = &'a dyn Doubt>) -> Self {
+        let (notes, mut doubts): (Vec<_>, Vec<_>) =
+            doubts.partition(|doubt| doubt.gravity() == Gravity::Note);
+        doubts.sort_by_key(|doubt| Reverse(doubt.gravity()));
+        self.warnings(warnings.iter().cloned().chain(doubts.iter().map(ToString::to_string))).notes(notes)
     }
 
     /// Adds a plot.
@@ -82,15 +99,6 @@ impl Section {
     pub fn plot(self, plot: Plot) -> Self {
         self.with(Block::Plot(plot))
     }
-}
-
-/// Ends a message with a full stop, and capitalises it unless it starts with a name that is written in lower case.
-fn sentence(message: &str) -> String {
-    let first = message.split(' ').next().unwrap_or_default();
-    let is_word = first.len() > 1
-        && first.bytes().all(|byte| byte.is_ascii_lowercase())
-        && !message[first.len()..].starts_with(" is ");
-    if is_word { format!("{}{}.", message[..1].to_uppercase(), &message[1..]) } else { format!("{message}.") }
 }
 
 impl fmt::Display for Section {
@@ -152,6 +160,19 @@ impl Report {
     #[must_use]
     pub fn indexed(self, index: Table, samples: Vec<Section>) -> Self {
         Self { index: Some(index), samples, ..self }
+    }
+
+    /// The notes of every section, each once.
+    fn notes(&self) -> Vec<&str> {
+        let mut notes = Vec::new();
+        for note in
+            self.opening.iter().chain(&self.samples).chain(&self.closing).flat_map(|section| &section.notes)
+        {
+            if !notes.contains(&note.as_str()) {
+                notes.push(note.as_str());
+            }
+        }
+        notes
     }
 
     /// The page.

@@ -2,8 +2,8 @@
 
 use swcc_aev::{ResidualMethod, residual_state};
 use swcc_fit::{Fit, Point, Ranking};
-use swcc_models::internal::rounded;
-use swcc_models::{Model, Retention, Suction, SuctionUnit};
+use swcc_models::internal::{Gravity, rounded};
+use swcc_models::{Model, Retention, Suction, SuctionUnit, Warning};
 
 use crate::plots::{air_entry_series, curve_series, decades, measured_series, water_axis};
 use crate::table::{figure, in_both_units};
@@ -13,6 +13,12 @@ use crate::{Analysis, Axis, Outcome, Plot, Section, Series, Table};
 const OTHER_CURVES: usize = 3;
 
 impl Analysis {
+    /// The fits that are not recommended, best first.
+    fn others(&self) -> impl Iterator<Item = (&Fit, &Outcome)> {
+        let recommended = self.ranking().map(Ranking::recommended_index);
+        self.fits().enumerate().filter(move |(i, _)| Some(*i) != recommended).map(|(_, other)| other)
+    }
+
     /// The decades that hold the points and the air-entry value, with some room on both sides.
     fn range(&self) -> (Suction, Suction) {
         let (from, to) =
@@ -38,8 +44,7 @@ impl Analysis {
         let model = best.curve().model();
         let label =
             if self.fits().count() > 1 { format!("{model} (recommended)") } else { model.to_string() };
-        let others =
-            self.fits().map(|(fit, _)| fit.curve()).filter(|curve| curve.model() != model).take(OTHER_CURVES);
+        let others = self.others().map(|(fit, _)| fit.curve()).take(OTHER_CURVES);
         let entry =
             outcome.air_entry.iter().flat_map(|entry| air_entry_series(best.curve(), entry, range, unit));
         plot.with(curve_series(&label, best.curve(), range).styled(0))
@@ -105,7 +110,7 @@ impl Analysis {
         };
         let mut section = Section::new(title)
             .table(summary(ranking, outcome, unit))
-            .warnings(notes.iter().cloned().chain(outcome.warnings(best)))
+            .doubts(notes, outcome.doubts(best))
             .plot(self.plot(title, unit));
         if best.curve().model() != Model::POINTS {
             section = section.heading("Parameters").table(parameters(best, outcome, unit));
@@ -116,12 +121,17 @@ impl Analysis {
             section = section.text(format!("{model} was not fitted: {error}."));
         }
         section.in_html_only(|html| {
-            let others = self.fits().filter(|(fit, _)| fit.curve().model() != best.curve().model());
-            let doubts = others.flat_map(|(fit, outcome)| {
-                outcome.warnings(fit).into_iter().map(|warning| [fit.curve().model().to_string(), warning])
-            });
             let mut table = Table::new(["other model", "warning"]);
-            doubts.for_each(|row| table.push(row));
+            let mut notes = Vec::new();
+            for (fit, outcome) in self.others() {
+                for doubt in outcome.doubts(fit) {
+                    match doubt.gravity() {
+                        Gravity::Note => notes.push(doubt),
+                        _ => table.push([fit.curve().model().to_string(), doubt.to_string()]),
+                    }
+                }
+            }
+            let html = html.notes(notes);
             let html = if table.rows.is_empty() { html } else { html.table(table) };
             html.heading("Residuals").plot(self.residual_plot(best))
         })
@@ -167,8 +177,10 @@ fn band(fit: &Fit, outcome: &Outcome, (from, to): (Suction, Suction)) -> Series 
 }
 
 fn summary(ranking: &Ranking, outcome: &Outcome, unit: SuctionUnit) -> Table {
-    let (fit, mut table) = (ranking.recommended(), Table::default());
-    let (goodness, label) = (fit.goodness(), if ranking.fits().len() > 1 { "Recommended" } else { "Model" });
+    let fit = ranking.recommended();
+    let mut table = Table::default();
+    let goodness = fit.goodness();
+    let label = if ranking.fits().len() > 1 { "Recommended" } else { "Model" };
     table.push([
         label,
         &format!("{}, RMSE {:.5} on {} points", fit.curve().model(), goodness.rmse, goodness.points),
@@ -261,9 +273,13 @@ pub fn index_table<'a>(
         let entry = best.and_then(|(_, outcome)| outcome.air_entry.as_ref().ok()).map(|entry| entry.suction);
         let note = match (best, &analysis) {
             (Some((fit, _)), _) if !fit.is_determined() => "undetermined".to_owned(),
-            (Some((fit, outcome)), _) => {
-                if outcome.warnings(fit).is_empty() { "" } else { "has warnings" }.to_owned()
+            (Some((fit, outcome)), _) => if outcome.doubts(fit).all(|doubt| doubt.gravity() == Gravity::Note)
+            {
+                ""
+            } else {
+                "has warnings"
             }
+            .to_owned(),
             (None, Ok(analysis)) => {
                 analysis.failures().first().map_or(String::new(), |(_, error)| error.to_string())
             }
@@ -288,12 +304,15 @@ pub fn index_table<'a>(
 /// The equations of some models with their sources, and how a fit's results are found.
 pub fn equations_section(models: impl IntoIterator<Item = Model>) -> Section {
     let mut table = Table::new(["model", "equation", "source"]);
+    let mut notes = Vec::new();
     for model in models {
-        let doubt =
-            model.reconstructed().map_or(String::new(), |doubt| format!(". A reconstruction: {doubt}"));
-        table.push([model.name(), model.formula(), &format!("{}{doubt}", model.source())]);
+        table.push([model.name(), model.formula(), model.source()]);
+        notes.extend(
+            model.reconstructed().map(|detail| Warning::Reconstructed { model: model.name(), detail }),
+        );
     }
     Section::new("Equations and methods")
+        .notes(notes)
         .text("psi is the suction in kPa and theta the water content. Se = (theta − theta_r) / (theta_s − theta_r).")
         .table(table)
         .text("Each model is fitted by least squares in water content. The weight of a model is its Akaike weight, from AICc. Of the models that fit about equally well, the one that the data determine best is recommended.")

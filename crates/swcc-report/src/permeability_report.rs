@@ -28,7 +28,7 @@ impl Section {
                 "Estimated from the curve by {method}, after {}, with ksat = {ksat}.",
                 method.source()
             ))
-            .warnings(function.warnings())
+            .doubts(&[], function.warnings().iter().map(|warning| warning as _))
             .table(table)
             .plot(plots::permeability("Permeability", &function, Some(ksat), None))
             .plot(plots::storage("Water storage", curve))

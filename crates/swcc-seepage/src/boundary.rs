@@ -123,3 +123,16 @@ impl fmt::Display for Start {
         }
     }
 }
+
+swcc_models::serde_as_text! {
+    Boundary, |boundary| match *boundary {
+        Boundary::Head(head) => format!("head:{:e}m", head.0),
+        Boundary::Flux(flux) => format!("flux:{:e}m/s", flux.0),
+        Boundary::Rain { rate, pond } => format!("rain:{:e}m/s,pond:{:e}m", rate.0, pond.metres()),
+        other => swcc_models::internal::kebab_case(&other),
+    };
+    Start, |start| match *start {
+        Start::Hydrostatic(head) => format!("hydrostatic:{:e}m", head.0),
+        Start::Uniform(head) => format!("uniform:{:e}m", head.0),
+    };
+}

@@ -21,3 +21,8 @@ mod shift;
 pub use filter_paper::FilterPaper;
 pub use in_situ::{SuctionRange, Transition, Warning, in_situ};
 pub use shift::{Shift, Shifted, SoilType, likos_wetting_curve};
+
+swcc_models::serde_as_text! {
+    FilterPaper, swcc_models::internal::kebab_case;
+    SoilType, swcc_models::internal::kebab_case;
+}

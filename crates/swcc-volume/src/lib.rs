@@ -34,3 +34,11 @@ pub use quantity::{SpecificGravity, Stress};
 pub use shrinkage::Shrinkage;
 pub use stiffness::{LoadedState, Loading};
 pub use surface::{VoidRatioSurface, WaterContentSurface};
+
+swcc_models::serde_as_text! {
+    Compression, Compression::to_string;
+    Shrinkage, Shrinkage::to_string;
+    Law, |law| law.name().to_owned();
+    SpecificGravity, |gs| gs.value().to_string();
+    Stress, |stress| format!("{}kPa", swcc_models::internal::Exact(stress.kpa()));
+}

@@ -2,20 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use swcc_io::{Overwrite, check_writable, write_file};
-use swcc_report::Plot;
+use swcc::libraries::io::{Overwrite, check_writable, write_file};
 
-use crate::failure::{Done, wrong_call};
-use crate::output::say;
+use crate::console::{Done, say, wrong_call};
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct PlotArgs {
     /// Write a plot
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
     /// Replace an existing file even if swcc did not write it
     #[arg(long)]
-    force: bool,
+    pub force: bool,
 }
 
 impl PlotArgs {
@@ -39,7 +37,7 @@ impl PlotArgs {
     }
 
     pub fn check(&self) -> Done {
-        self.plot.iter().try_for_each(|path| self.check_path(path, "--plot", &["svg"]))
+        self.plot.as_ref().map_or(Ok(()), |path| self.check_path(path, "--plot", &["svg"]))
     }
 
     pub fn write(&self, path: &Path, content: &str) -> Done {
@@ -48,13 +46,7 @@ impl PlotArgs {
         Ok(())
     }
 
-    /// Draws and writes the plots, if any were asked for.
-    pub fn save_all(&self, draw: impl FnOnce() -> Vec<Plot>) -> Done {
-        self.check()?;
-        self.plot.as_ref().map_or(Ok(()), |path| self.write(path, &Plot::sheet_to_svg(&draw())))
-    }
-
-    pub fn save(&self, draw: impl FnOnce() -> Plot) -> Done {
-        self.save_all(|| vec![draw()])
+    pub fn is_wanted(&self) -> bool {
+        self.plot.is_some()
     }
 }

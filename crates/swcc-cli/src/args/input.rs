@@ -1,15 +1,16 @@
-//! The flags that override what is guessed about a table.
+//! Files, and the flags that override what is guessed about a table.
+
+use std::path::{Path, PathBuf};
 
 use std::io::IsTerminal;
-use std::path::Path;
+use swcc::libraries::io::{Branch, DecimalMark, WaterScale};
+use swcc::{Basis, Density, Error};
+use swcc::{RetentionSettings, Source, TableSettings, WaterSettings};
 
-use swcc_io::{Branch, DecimalMark, RetentionOptions, Source, TableOptions, WaterScale};
-use swcc_models::{Basis, Density, SuctionUnit};
-
-use crate::failure::{Failure, wrong_call};
+use crate::console::wrong_call;
 
 /// Reads a file, or standard input for `-`.
-pub fn open(path: &Path) -> Result<Source, Failure> {
+pub fn open(path: &Path) -> Result<Source, Error> {
     if path != Path::new("-") {
         return Ok(Source::open(path)?);
     }
@@ -19,15 +20,8 @@ pub fn open(path: &Path) -> Result<Source, Failure> {
     Ok(Source::from_reader("stdin", std::io::stdin().lock())?)
 }
 
-/// Applies a builder method for each flag that was given.
-macro_rules! with_given {
-    ($options:expr, $($method:ident: $flag:expr),+ $(,)?) => {{
-        let mut options = $options;
-        $(if let Some(value) = $flag {
-            options = options.$method(value);
-        })+
-        options
-    }};
+pub fn open_any(path: &Option<PathBuf>) -> Result<Option<Source>, Error> {
+    path.as_deref().map(open).transpose()
 }
 
 #[derive(clap::Args)]
@@ -38,7 +32,7 @@ pub struct TableArgs {
     sheet: Option<String>,
     /// The columns that name a sample, by heading or number, or none
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
-    sample_column: Option<Vec<String>>,
+    sample_column: Vec<String>,
     /// The decimal mark: point or comma
     #[arg(long, value_name = "MARK")]
     decimal: Option<DecimalMark>,
@@ -48,14 +42,8 @@ pub struct TableArgs {
 }
 
 impl TableArgs {
-    pub fn options(&self) -> TableOptions {
-        with_given!(
-            TableOptions::default(),
-            with_sheet: &self.sheet,
-            with_decimal: self.decimal,
-            with_encoding: &self.encoding,
-            with_sample_columns: self.sample_column.as_ref().map(|names| names.iter().filter(|name| *name != "none")),
-        )
+    pub fn settings(&self) -> TableSettings {
+        set!(TableSettings::new(), self: sheet, sample_column, decimal, encoding)
     }
 }
 
@@ -73,23 +61,12 @@ pub struct ColumnArgs {
 }
 
 impl ColumnArgs {
-    pub fn options(&self) -> Result<TableOptions, Failure> {
-        let apply = |options, items: &[String], with: fn(TableOptions, &str, &str) -> TableOptions| {
-            items.iter().try_fold(options, |options, item| match item.split_once('=') {
-                Some((quantity, value)) => Ok(with(options, quantity, value)),
-                None => Err(wrong_call(format!("'{item}' must name its quantity, as in stress={item}"))),
-            })
-        };
-        apply(
-            apply(self.table.options(), &self.column, TableOptions::with_column)?,
-            &self.unit,
-            TableOptions::with_unit,
-        )
+    pub fn settings(&self) -> TableSettings {
+        set!(self.table.settings(), self: column, unit)
     }
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Reading the file")]
 pub struct WaterArgs {
     /// The column of water contents, by heading or number
     #[arg(long, value_name = "COLUMN")]
@@ -99,32 +76,20 @@ pub struct WaterArgs {
     water_content_unit: Option<WaterScale>,
     /// What the file's water contents are: volumetric, gravimetric or saturation
     #[arg(long)]
-    pub basis: Option<Basis>,
+    basis: Option<Basis>,
     /// Convert gravimetric water contents to volumetric ones, as in 1.5g/cm3
     #[arg(long, value_name = "DENSITY")]
-    pub dry_density: Option<Density>,
-    #[command(flatten)]
-    pub table: TableArgs,
+    dry_density: Option<Density>,
 }
 
 impl WaterArgs {
-    pub fn options(&self) -> RetentionOptions {
-        with_given!(
-            RetentionOptions::default().with_table(self.table.options()),
-            with_water_content_column: &self.water_content_column,
-            with_water_content_unit: self.water_content_unit,
-            with_basis: self.basis,
-            with_dry_density: self.dry_density,
-        )
+    pub fn settings(&self, table: TableSettings) -> WaterSettings {
+        set!(WaterSettings::new().table(table), self: water_content_column, water_content_unit, basis, dry_density)
     }
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Reading the file")]
 pub struct RetentionArgs {
-    /// Pa, hPa, kPa, MPa, bar, atm, psi, psf, pF, or mm, cm, m, in or ft of water
-    #[arg(long, value_name = "UNIT")]
-    suction_unit: Option<SuctionUnit>,
     /// The column of suctions, by heading or number
     #[arg(long, value_name = "COLUMN")]
     suction_column: Option<String>,
@@ -135,17 +100,11 @@ pub struct RetentionArgs {
     #[arg(long)]
     branch: Option<Branch>,
     #[command(flatten)]
-    pub water: WaterArgs,
+    water: WaterArgs,
 }
 
 impl RetentionArgs {
-    pub fn options(&self) -> RetentionOptions {
-        with_given!(
-            self.water.options(),
-            with_suction_unit: self.suction_unit,
-            with_suction_column: &self.suction_column,
-            with_weight_column: &self.weight_column,
-            with_branch: self.branch,
-        )
+    pub fn settings(&self, table: TableSettings) -> RetentionSettings {
+        set!(RetentionSettings::new().water(self.water.settings(table)), self: suction_column, weight_column, branch)
     }
 }

@@ -3,8 +3,7 @@
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::failure::Done;
-use crate::output::print;
+use crate::console::{Done, print};
 
 /// Print a script with which a shell completes subcommands and flags
 #[derive(clap::Args)]

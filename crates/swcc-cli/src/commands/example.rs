@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
-use swcc_io::{Overwrite, write_file};
+use swcc::libraries::io::{Overwrite, write_file};
 
-use crate::failure::{Done, wrong_call};
-use crate::output::say;
+use crate::console::{Done, say, wrong_call};
 
 macro_rules! samples {
     ($($name:literal),+ $(,)?) => { &[$(($name, include_str!(concat!("../../samples/", $name)))),+] };

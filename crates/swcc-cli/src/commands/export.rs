@@ -2,14 +2,11 @@
 
 use std::path::PathBuf;
 
-use serde_json::Value;
-use swcc_io::{ExportError, ExportOptions, Overwrite, Target, export, write_file};
-use swcc_models::{Basis, Curve, Density, Permeability, Retention, SuctionUnit};
+use swcc::export::Request;
+use swcc::{Density, Permeability, SuctionRange, SuctionUnit, Target};
 
-use crate::args::permeability::{PermeabilityArgs, failure};
-use crate::args::{CurveArg, SuctionRange, ratio};
-use crate::failure::{Done, Failure, no_result, wrong_call};
-use crate::output::{Column, Format, Writer, print, say, texts, warn};
+use crate::args::{BatchArgs, CurveArg, FunctionArgs, PlotArgs, ratio};
+use crate::console::{Console, Done, say};
 
 /// Write a curve and its permeability function as input for a seepage program
 #[derive(clap::Args)]
@@ -56,91 +53,24 @@ pub struct Args {
     #[arg(long, requires = "output")]
     force: bool,
     #[command(flatten)]
-    permeability: PermeabilityArgs,
+    permeability: FunctionArgs,
 }
 
 impl Args {
-    fn by_volume(&self) -> Result<Curve, Failure> {
-        let curve = self.curve.load()?;
-        match (curve.basis(), self.dry_density, self.porosity) {
-            (Basis::Volumetric, None, None) => Ok(curve),
-            (Basis::Volumetric, ..) => {
-                Err(wrong_call("the curve is volumetric already; leave out --dry-density and --porosity"))
-            }
-            (Basis::Gravimetric, Some(density), _) => curve.with_dry_density(density).map_err(wrong_call),
-            (Basis::Gravimetric, ..) => Err(no_result(
-                "the curve is gravimetric, and seepage programs work by volume; give --dry-density if the soil keeps its volume, or fit it with --shrinkage",
-            )),
-            (_, _, Some(porosity)) => curve.with_porosity(porosity).map_err(wrong_call),
-            _ => Err(no_result(
-                "the curve is of saturation, and seepage programs work by volume; give --porosity",
-            )),
-        }
-    }
-
-    fn options(&self) -> Result<ExportOptions, Failure> {
-        let options = ExportOptions::default()
-            .with_permeability(self.permeability.options(self.ksat)?)
-            .with_refit(self.refit);
-        let options = self.ksat.into_iter().fold(options, ExportOptions::with_ksat);
-        let options = self.pressure_unit.into_iter().fold(options, ExportOptions::with_pressure_unit);
-        self.rows
-            .into_iter()
-            .try_fold(options, ExportOptions::with_rows)
-            .and_then(|options| {
-                self.range
-                    .into_iter()
-                    .try_fold(options, |options, range| options.with_range(range.0, range.1))
-            })
-            .and_then(|options| {
-                self.length_unit.as_deref().into_iter().try_fold(options, ExportOptions::with_length_unit)
-            })
-            .and_then(|options| {
-                self.time_unit.as_deref().into_iter().try_fold(options, ExportOptions::with_time_unit)
-            })
-            .map_err(wrong_call)
-    }
-
-    pub fn run(&self, format: Format) -> Done {
-        let options = self.options()?;
-        let export = export(&self.by_volume()?, self.to, &options).map_err(|error| match error {
-            ExportError::Permeability(error) => failure(error),
-            ExportError::Refit(error) => no_result(error),
-            error => wrong_call(error),
-        })?;
-        warn(&export.warnings);
+    pub fn run(&self, console: &Console) -> Done {
+        let request = Request::new(self.curve.choice()?, self.to).function(self.permeability.settings());
+        let request = set!(request, self: ksat, length_unit, time_unit, pressure_unit, range, rows, refit);
+        let files = PlotArgs { plot: None, force: self.force };
+        let export =
+            console.run(&set!(request, self: dry_density, porosity), &files, &BatchArgs::default())?;
         export.notes.iter().for_each(say);
-        export.refitted.iter().for_each(|curve| say(format_args!("refitted as {curve}")));
-        say(export.misfit.map_or("largest error 0: the program has this very model".to_owned(), |misfit| {
-            misfit.to_string()
-        }));
+        if let Some(curve) = &export.refitted {
+            say(format_args!("refitted as {curve}"));
+        }
+        say(&export.accuracy);
         if let Some(path) = &self.output {
-            write_file(
-                path,
-                export.text.as_bytes(),
-                if self.force { Overwrite::Always } else { Overwrite::OwnFiles },
-            )?;
-            say(format_args!("wrote {}", path.display()));
+            files.write(path, &export.text)?;
         }
-        if format == Format::Table {
-            return if self.output.is_some() { Ok(()) } else { print(&export.text) };
-        }
-        let about: [(&str, Value); 8] = [
-            ("target", self.to.to_string().into()),
-            ("text", export.text.into()),
-            ("refitted", export.refitted.map(|curve| curve.to_string()).into()),
-            ("largest_error", export.misfit.map_or(0.0, |misfit| misfit.water_content).into()),
-            ("largest_error_log10_k", export.misfit.map_or(0.0, |misfit| misfit.log10_k).into()),
-            (
-                "range_kpa",
-                export.misfit.map(|misfit| vec![misfit.range.0.kpa(), misfit.range.1.kpa()]).into(),
-            ),
-            ("notes", export.notes.into()),
-            ("warnings", texts(&export.warnings).into()),
-        ];
-        let columns: Vec<Column> = export.columns.iter().map(|&name| (name, name)).collect();
-        let mut writer = Writer::new(format, "export", &columns, &about)?;
-        export.rows.into_iter().try_for_each(|row| writer.row(row.into_iter().map(Value::from).collect()))?;
-        writer.finish()
+        if self.output.is_some() && console.is_table() { Ok(()) } else { console.print(&export, false) }
     }
 }

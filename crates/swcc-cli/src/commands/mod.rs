@@ -17,8 +17,7 @@ mod stats;
 mod suction;
 mod volume;
 
-use crate::failure::Done;
-use crate::output::Format;
+use crate::console::{Console, Done};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -41,22 +40,22 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(&self, format: Format) -> Done {
+    pub fn run(&self, console: &Console) -> Done {
         match self {
-            Self::Fit(args) => args.run(format),
-            Self::Aev(args) => args.run(format),
-            Self::Curve(args) => args.run(format),
-            Self::Refit(args) => args.run(format),
-            Self::Suction(args) => args.run(format),
-            Self::Phase(args) => args.run(format),
-            Self::Volume(args) => args.run(format),
-            Self::Grain(args) => args.run(format),
-            Self::Ptf(args) => args.run(format),
-            Self::Hydraulic(args) => args.run(format),
-            Self::Export(args) => args.run(format),
-            Self::Seepage(args) => args.run(format),
-            Self::Stats(args) => args.run(format),
-            Self::Models(args) => args.run(format),
+            Self::Fit(args) => args.run(console),
+            Self::Aev(args) => args.run(console),
+            Self::Curve(args) => args.run(console),
+            Self::Refit(args) => args.run(console),
+            Self::Suction(args) => args.run(console),
+            Self::Phase(args) => args.run(console),
+            Self::Volume(args) => args.run(console),
+            Self::Grain(args) => args.run(console),
+            Self::Ptf(args) => args.run(console),
+            Self::Hydraulic(args) => args.run(console),
+            Self::Export(args) => args.run(console),
+            Self::Seepage(args) => args.run(console),
+            Self::Stats(args) => args.run(console),
+            Self::Models(args) => args.run(console),
             Self::Example(args) => args.run(),
             Self::Completions(args) => args.run(),
         }

@@ -39,6 +39,10 @@ fn same_text(old: &str, new: &str) -> bool {
 /// Fields may be added, and messages reworded, but none may be lost.
 fn assert_kept(key: &str, old: &Value, new: &Value, call: &str) {
     let kept = match (key, old, new) {
+        // These run from -1 to 1, and one that is zero has only rounding for digits.
+        ("correlations", Value::Object(old), Value::Object(new)) => {
+            old.iter().all(|(name, old)| (old.as_f64().unwrap() - new[name].as_f64().unwrap()).abs() < 1e-5)
+        }
         (_, Value::Object(old), Value::Object(new)) => {
             for (key, value) in old {
                 assert!(new.contains_key(key), "{call}: {key} is missing");

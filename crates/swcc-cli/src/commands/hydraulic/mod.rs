@@ -5,15 +5,10 @@ mod k;
 mod ksat;
 mod void_ratio;
 
-use std::path::Path;
+use swcc::{PermeabilitySettings, SuctionUnit};
 
-use swcc_hydraulic::Readings;
-use swcc_io::{SampleFile, read_permeabilities};
-use swcc_models::SuctionUnit;
-
-use crate::args::{ColumnArgs, open};
-use crate::failure::{Done, Failure};
-use crate::output::{Format, announce};
+use crate::args::ColumnArgs;
+use crate::console::{Console, Done};
 
 /// Permeability: against suction, when saturated, fitted to measurements, or against void ratio
 #[derive(clap::Args)]
@@ -32,12 +27,12 @@ enum Command {
 }
 
 impl Args {
-    pub fn run(&self, format: Format) -> Done {
+    pub fn run(&self, console: &Console) -> Done {
         match &self.command {
-            Command::K(args) => args.run(format),
-            Command::Ksat(args) => args.run(format),
-            Command::Fit(args) => args.run(format),
-            Command::VoidRatio(args) => args.run(format),
+            Command::K(args) => args.run(console),
+            Command::Ksat(args) => args.run(console),
+            Command::Fit(args) => args.run(console),
+            Command::VoidRatio(args) => args.run(console),
         }
     }
 }
@@ -57,17 +52,7 @@ struct ReadingArgs {
 }
 
 impl ReadingArgs {
-    fn read(&self, path: &Path) -> Result<SampleFile<Readings>, Failure> {
-        let options = self
-            .suction_unit
-            .iter()
-            .fold(self.table.options()?, |options, unit| options.with_unit("suction", unit.symbol()));
-        let options = self
-            .permeability_unit
-            .iter()
-            .fold(options, |options, unit| options.with_unit("permeability", unit));
-        let file = read_permeabilities(&open(path)?, &options)?;
-        announce(&file.reading);
-        Ok(file)
+    fn settings(&self) -> PermeabilitySettings {
+        set!(PermeabilitySettings::new().table(self.table.settings()), self: suction_unit, permeability_unit)
     }
 }

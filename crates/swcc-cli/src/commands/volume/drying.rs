@@ -1,14 +1,11 @@
 //! `swcc volume drying`
 
-use swcc_aev::air_entry;
-use swcc_models::{Basis, Curve, Retention};
-use swcc_report::plots;
-use swcc_volume::{Drying, SpecificGravity};
+use swcc::SpecificGravity;
+use swcc::drying::Request;
+use swcc::libraries::models::internal::rounded;
 
-use super::shrinkage::load_one;
-use crate::args::{At, CurveArg, PlotArgs};
-use crate::failure::{Done, Failure, no_result, wrong_call};
-use crate::output::{Column, Format, Results, row, say, texts};
+use crate::args::{At, BatchArgs, CurveArg, PlotArgs, supplied};
+use crate::console::{Console, Done, say};
 
 /// Tabulate saturation, void ratio and density against suction
 #[derive(clap::Args)]
@@ -33,70 +30,21 @@ pub struct Args {
     files: PlotArgs,
 }
 
-const COLUMNS: &[Column] = &[
-    ("suction_kpa", "suction (kPa)"),
-    ("gravimetric_water_content", "w"),
-    ("normalised_water_content", "w/ws"),
-    ("volumetric_water_content", "theta"),
-    ("air_content", "air"),
-    ("saturation", "saturation"),
-    ("void_ratio", "void ratio"),
-    ("dry_density_kg_m3", "dry (kg/m3)"),
-    ("total_density_kg_m3", "total (kg/m3)"),
-];
-
-pub fn gravimetric(argument: &CurveArg) -> Result<Curve, Failure> {
-    let curve = argument.load()?;
-    match curve.basis() {
-        Basis::Gravimetric => Ok(curve),
-        basis => Err(wrong_call(format!(
-            "this needs water content by mass, and the curve's basis is {basis}; if that is wrong, add basis=gravimetric to it"
-        ))),
-    }
-}
-
 impl Args {
-    pub fn run(&self, format: Format) -> Done {
-        let (curve, suctions) = (gravimetric(&self.curve)?, self.at.suctions());
-        let shrinkage = self
-            .shrinkage
-            .as_deref()
-            .map(|argument| load_one(argument, self.specific_gravity))
-            .transpose()?;
-        let drying = match &shrinkage {
-            Some(loaded) => Drying::shrinking(&curve, loaded.curve, self.specific_gravity),
-            None => Drying::rigid(&curve, self.void_ratio, self.specific_gravity),
-        };
-        let drying = drying.map_err(no_result)?;
-        if let (Some(_), Ok(apparent), Ok(real)) = (&shrinkage, air_entry(&curve), air_entry(&drying)) {
+    pub fn run(&self, console: &Console) -> Done {
+        let request = Request::new(self.curve.choice()?, self.specific_gravity)
+            .shrinkage(self.shrinkage.as_deref().map(supplied).transpose()?)
+            .at(self.at.suctions())
+            .void_ratio(self.void_ratio);
+        let response =
+            console.run(&request.plot(self.files.is_wanted()), &self.files, &BatchArgs::default())?;
+        if let Some((real, apparent)) =
+            response.aev_kpa.map(rounded).zip(response.apparent_aev_kpa.map(rounded))
+        {
             say(format_args!(
-                "the air-entry value is {} by saturation, and seems to be {} by mass",
-                real.suction, apparent.suction
+                "the air-entry value is {real} kPa by saturation, and seems to be {apparent} kPa by mass"
             ));
         }
-        let row = |&at: &_| {
-            let s = drying.state(at)?;
-            let [w, theta, saturation] =
-                [s.gravimetric, s.volumetric, s.saturation].map(|water| water.fraction());
-            Ok(row![
-                at.kpa(),
-                w,
-                s.normalised,
-                theta,
-                s.air_content,
-                saturation,
-                s.void_ratio,
-                s.dry_density.kg_per_m3(),
-                s.total_density.kg_per_m3()
-            ])
-        };
-        let rows = suctions.iter().map(row).collect::<Result<_, swcc_volume::Error>>().map_err(no_result)?;
-        self.files.save_all(|| plots::drying(&drying))?;
-        let warnings = [
-            texts(curve.warnings(&suctions)),
-            texts(shrinkage.iter().flat_map(|loaded| &loaded.warnings).chain(drying.warnings())),
-        ]
-        .concat();
-        Results { command: "volume drying", columns: COLUMNS, rows, warnings }.print(format)
+        console.print(&response, false)
     }
 }

@@ -2,11 +2,10 @@
 
 mod compression;
 mod drying;
-pub mod shrinkage;
+mod shrinkage;
 mod surface;
 
-use crate::failure::Done;
-use crate::output::Format;
+use crate::console::{Console, Done};
 
 /// Shrinkage, compression and constitutive surfaces
 #[derive(clap::Args)]
@@ -25,12 +24,12 @@ enum Command {
 }
 
 impl Args {
-    pub fn run(&self, format: Format) -> Done {
+    pub fn run(&self, console: &Console) -> Done {
         match &self.command {
-            Command::Shrinkage(args) => args.run(format),
-            Command::Drying(args) => args.run(format),
-            Command::Compression(args) => args.run(format),
-            Command::Surface(args) => args.run(format),
+            Command::Shrinkage(args) => args.run(console),
+            Command::Drying(args) => args.run(console),
+            Command::Compression(args) => args.run(console),
+            Command::Surface(args) => args.run(console),
         }
     }
 }

@@ -1,0 +1,109 @@
+//! `swcc fit`
+
+use std::path::PathBuf;
+
+use crate::host::Terminal;
+use std::io::IsTerminal;
+use swcc::fit::Request;
+use swcc::{Permeability, SpecificGravity, SuctionUnit};
+
+use crate::args::{BatchArgs, ConstraintArgs, PlotArgs, RetentionArgs, TableArgs, open, supplied};
+use crate::console::{Console, Done, print, with_stdout};
+
+choices! {
+    Start => swcc::fit::Start {
+        /// Search for the global optimum
+        Global,
+        /// Descend from Fredlund and Xing's graphical estimate
+        Graphical,
+    }
+}
+
+/// Fit curves to measured points, rank them and find the air-entry value
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  swcc fit silt.csv --report report.html\n  swcc fit silt.csv --model vg-mualem --fix theta_r=0 --format json"
+)]
+pub struct Args {
+    /// A CSV, TSV, text, xlsx, xls or ods file, or - for standard input
+    file: PathBuf,
+    /// The models to fit, or all [default: the usual ones that the data can support]
+    #[arg(long, value_name = "A,B|all", value_delimiter = ',')]
+    model: Vec<String>,
+    /// Write a self-contained HTML report
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
+    #[command(flatten)]
+    files: PlotArgs,
+    #[command(flatten)]
+    batch: BatchArgs,
+    #[command(flatten)]
+    constraints: ConstraintArgs,
+    /// For a soil that shrinks: its shrinkage curve, as a file or as text. The fit is then of its saturation
+    #[arg(long, value_name = "FILE|CURVE", requires = "specific_gravity", conflicts_with = "dry_density")]
+    shrinkage: Option<String>,
+    /// The specific gravity of the solids
+    #[arg(long, value_name = "X", requires = "shrinkage")]
+    specific_gravity: Option<SpecificGravity>,
+    /// The saturated permeability, as in 1e-6m/s: adds the permeability and storage functions to the report
+    #[arg(long, value_name = "Q")]
+    ksat: Option<Permeability>,
+    /// Where to start [default: global]
+    #[arg(long, value_enum)]
+    start: Option<Start>,
+    /// Fit fredlund-xing again with psi_r at its constructed residual suction
+    #[arg(long)]
+    refit_residual: bool,
+    /// Take the recommended fit's intervals from this many resamples [default: 1000]
+    #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "1000")]
+    bootstrap: Option<usize>,
+    /// The seed of the bootstrap [default: 1]
+    #[arg(long, requires = "bootstrap")]
+    seed: Option<u64>,
+    /// Pa, hPa, kPa, MPa, bar, atm, psi, psf, pF, or mm, cm, m, in or ft of water
+    #[arg(long, value_name = "UNIT", help_heading = "Reading the file")]
+    suction_unit: Option<SuctionUnit>,
+    #[command(flatten, next_help_heading = "Reading the file")]
+    input: RetentionArgs,
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+impl Args {
+    pub fn run(&self, console: &Console) -> Done {
+        if let Some(path) = &self.report {
+            self.files.check_path(path, "--report", &["html", "htm"])?;
+        }
+        self.files.check()?;
+        let request = Request::new(open(&self.file)?)
+            .reading(self.input.settings(self.table.settings()).suction_unit(self.suction_unit))
+            .constraints(self.constraints.settings())
+            .shrinkage(self.shrinkage.as_deref().map(supplied).transpose()?)
+            .start(self.start.map(Start::chosen))
+            .summary(console.is_table())
+            .plot(self.files.is_wanted())
+            .report(self.report.is_some());
+        let request = set!(request, self: model, specific_gravity, ksat, refit_residual, bootstrap, seed);
+        let is_on_screen = std::io::stdout().is_terminal();
+        let response = if self.files.is_wanted() || self.report.is_some() {
+            let response = console.run(&request, &self.files, &self.batch)?;
+            if let Some((path, report)) = self.report.as_ref().zip(response.report.as_ref()) {
+                self.files.write(path, report)?;
+            }
+            with_stdout(|out| Ok(response.write(console.format(), out)?))?;
+            response
+        } else {
+            // Rows that go by on the screen show the progress themselves.
+            let may_draw = console.is_table() || !is_on_screen;
+            let response = with_stdout(|out| {
+                request.run_into(&Terminal::new(&self.batch, may_draw), console.format(), out)
+            })?;
+            console.show(&response.notices);
+            response
+        };
+        if let Some(sketch) = response.sketch.as_ref().filter(|_| is_on_screen) {
+            print(format_args!("\n{sketch}"))?;
+        }
+        response.check(self.batch.strict)
+    }
+}

@@ -1,0 +1,68 @@
+//! Which doubts a user is shown.
+
+use crate::sandbox::{Run, Sandbox};
+
+fn warnings(run: &Run) -> Vec<&str> {
+    run.err.lines().filter(|line| line.starts_with("warning: ")).collect()
+}
+
+#[test]
+fn a_clay_gets_one_warning_for_all_the_formulas_of_sands() {
+    let sandbox = Sandbox::new();
+    let line = "hydraulic ksat --grain examples/silt-grading.csv --dry-density 1.65g/cm3";
+    let run = sandbox.run(&format!("{line} --format csv"));
+    assert!(warnings(&run).len() <= 3 && warnings(&run)[0].contains("outside the range of"), "{}", run.err);
+    assert!(
+        run.column("warnings").iter().filter(|cell| cell.contains("outside the method's range")).count() > 8
+    );
+    assert!(sandbox.run(&format!("{line} --verbose")).err.matches("outside the method's range").count() > 8);
+}
+
+#[test]
+fn provenance_is_said_once_and_only_for_the_record() {
+    let sandbox = Sandbox::new();
+    let line = "volume compression examples/clay-oedometer.csv";
+    assert!(!sandbox.run(line).err.contains("reconstruction"));
+    assert!(sandbox.run(&format!("{line} --verbose")).err.contains("note: "));
+
+    let rows = sandbox.read("examples/silt.csv");
+    let both =
+        ["A", "B"].map(|name| rows.lines().skip(2).map(|row| format!("{name},{row}\n")).collect::<String>());
+    sandbox.write("two.csv", &format!("sample,suction (kPa),theta (%)\n{}", both.concat()));
+    sandbox.run("fit two.csv --model fredlund-bimodal --report two.html");
+    let report = sandbox.read("two.html");
+    assert_eq!(report.matches("reconstruction").count(), 1);
+    assert!(report.find("reconstruction") > report.find("For the record"));
+}
+
+#[test]
+fn a_grading_names_what_is_extrapolated_in_an_engineers_words() {
+    let run = Sandbox::new().run("grain examples/site.ags --format csv");
+    assert!(
+        !run.err.contains("_mm")
+            && run.err.contains("3.50: extrapolated beyond the measured sizes: D10, Cu, Cc")
+    );
+    assert!(run.column("warnings")[1].contains("d10_mm, cu, cc"));
+}
+
+#[test]
+fn a_joint_fit_reads_and_doubts_its_water_contents_as_fit_does() {
+    let sandbox = Sandbox::new();
+    let rows: Vec<String> = sandbox.read("examples/silt.csv").lines().skip(2).map(str::to_owned).collect();
+    let fit = |file: &str, flags: &str| {
+        sandbox.run(&format!(
+            "hydraulic fit examples/silt-permeability.csv --retention {file} {flags} --format csv"
+        ))
+    };
+    // The same test, with headings that say nothing and a wetting run after it.
+    sandbox.write("loop.csv", &format!("a,b\n{}\n1000,7\n100,12\n10,25\n1,36\n", rows.join("\n")));
+    let columns = "--suction-column a --water-content-column b --basis volumetric";
+    assert!(fit("loop.csv", columns).err.contains("--branch"));
+    let drying = fit("loop.csv", &format!("{columns} --branch drying"));
+    assert_eq!(drying.column("curve"), fit("examples/silt.csv", "").column("curve"));
+
+    sandbox.write("dry.csv", &format!("suction (kPa),theta (%)\n{}\n", rows[7..].join("\n")));
+    let alone = sandbox.run("fit dry.csv --model vg-mualem --format csv").column("warnings").remove(0);
+    let joint = fit("dry.csv", "").column("warnings").remove(0);
+    assert!(!alone.is_empty() && alone.split(" | ").all(|warning| joint.contains(warning)), "{joint}");
+}

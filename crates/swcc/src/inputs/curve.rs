@@ -1,0 +1,169 @@
+//! A retention curve that is spelt out, or taken from a saved result.
+
+use swcc_io::{SavedCurve, Source, read_curves};
+use swcc_models::internal::Gravity;
+use swcc_models::{Basis, Curve, Density, Retention};
+
+use super::supplied::Supplied;
+use crate::error::{Error, no_result, wrong};
+use crate::log::Log;
+use crate::notice::{Notice, SAVED_WARNING};
+
+settings! {
+    /// A retention curve. An option of this type can also be set from a [`Curve`], from a saved file, or from the
+    /// response of `fit` or `ptf`, whose warnings then carry over.
+    CurveChoice(from: Supplied<Curve>) {
+        /// The sample to take from a file that holds several.
+        sample: Option<String>,
+        /// The model or method to take from a file, instead of the recommended one.
+        pick: Option<String>,
+    }
+}
+
+conversions! {
+    [] Curve => CurveChoice, CurveChoice::new;
+    [] Source => CurveChoice, CurveChoice::new;
+    [] Curve => Option<CurveChoice>, |curve| Some(CurveChoice::new(curve));
+    [] Source => Option<CurveChoice>, |file| Some(CurveChoice::new(file));
+}
+
+/// Lets a job's response stand wherever its saved file can.
+macro_rules! as_saved_file {
+    ($($job:ident),+) => {$(conversions! {
+        [] &$crate::Response<$crate::$job::Results> => Supplied<Curve>, |response| {
+            let json = response.to_text($crate::Format::Json);
+            Supplied::File(Source::of_text(concat!("the result of ", stringify!($job)), json))
+        };
+        [] &$crate::Response<$crate::$job::Results> => CurveChoice, |response| CurveChoice::new(response);
+        [] &$crate::Response<$crate::$job::Results> => Option<CurveChoice>, |response| Some(CurveChoice::new(response));
+    })+};
+}
+
+as_saved_file!(fit, ptf);
+
+/// A curve with its label and the warnings that were saved with it.
+pub(crate) struct Labelled {
+    pub label: String,
+    pub curve: Curve,
+    pub notices: Vec<Notice>,
+}
+
+impl From<SavedCurve> for Labelled {
+    fn from(saved: SavedCurve) -> Self {
+        // The doubts about the equation itself are raised by whoever uses it.
+        let own: Vec<String> = saved.curve.warnings(&[]).iter().map(ToString::to_string).collect();
+        let others = saved.warnings.iter().filter(|warning| !own.contains(warning));
+        let notices = others.map(|warning| Notice::new(SAVED_WARNING, Gravity::Serious, warning)).collect();
+        Self { label: saved.label, curve: saved.curve, notices }
+    }
+}
+
+fn listed(curves: &[SavedCurve], name: fn(&SavedCurve) -> &str) -> String {
+    let mut names: Vec<&str> = curves.iter().map(name).collect();
+    names.dedup();
+    if names.len() > 12 {
+        names.splice(12.., ["..."]);
+    }
+    names.join(", ")
+}
+
+impl CurveChoice {
+    /// The curves of one sample of a file that `pick` names.
+    fn saved(&self, file: &Source, pick: Option<&str>) -> Result<Vec<SavedCurve>, Error> {
+        let mut curves = read_curves(file)?;
+        let file = file.name();
+        let samples = listed(&curves, |saved| &saved.sample);
+        curves.retain(|saved| self.sample.as_ref().is_none_or(|name| saved.sample == *name));
+        let Some(first) = curves.first() else {
+            return Err(
+                wrong(format!("{file} has no curve for that sample; it has {samples}")).settled_by("sample")
+            );
+        };
+        if curves.iter().any(|other| other.sample != first.sample) {
+            let message = format!("{file} holds several samples ({samples}); choose one with `sample`");
+            return Err(wrong(message).settled_by("sample"));
+        }
+        let labels = listed(&curves, |saved| &saved.label);
+        curves.retain(|saved| pick.is_none_or(|name| saved.label.eq_ignore_ascii_case(name)));
+        if curves.is_empty() {
+            return Err(wrong(format!("`pick` names nothing in {file}; it has {labels}")).settled_by("pick"));
+        }
+        Ok(curves)
+    }
+
+    /// Every curve, the recommended one first. With `best_only` there is that one alone, whatever `pick` says.
+    pub(crate) fn all(&self, best_only: bool) -> Result<Vec<Labelled>, Error> {
+        match &self.from {
+            Supplied::Value(curve) => Ok(vec![Labelled {
+                label: curve.model().to_string(),
+                curve: curve.clone(),
+                notices: Vec::new(),
+            }]),
+            Supplied::File(file) => {
+                let mut curves = self.saved(file, self.pick.as_deref().filter(|_| !best_only))?;
+                curves.sort_by_key(|saved| !saved.recommended);
+                curves.truncate(if best_only { 1 } else { usize::MAX });
+                Ok(curves.into_iter().map(Labelled::from).collect())
+            }
+        }
+    }
+
+    pub(crate) fn load(&self, log: &mut Log) -> Result<Curve, Error> {
+        let file = match &self.from {
+            Supplied::Value(curve) => return Ok(curve.clone()),
+            Supplied::File(file) => file,
+        };
+        let curves = self.saved(file, self.pick.as_deref())?;
+        let Some(saved) = curves.iter().find(|saved| saved.recommended || curves.len() == 1) else {
+            let labels = listed(&curves, |saved| &saved.label);
+            let message =
+                format!("holds several curves ({labels}) and recommends none; choose one with `pick`");
+            return Err(no_result(format!("{} {message}", file.name())).settled_by("pick"));
+        };
+        if !saved.sample.is_empty() {
+            log.understood(format_args!("using the {} curve of {}", saved.label, saved.sample));
+        }
+        let Labelled { curve, notices, .. } = saved.clone().into();
+        log.show(notices);
+        Ok(curve)
+    }
+
+    /// The curve, which must be of water content by mass.
+    pub(crate) fn load_by_mass(&self, log: &mut Log) -> Result<Curve, Error> {
+        let curve = self.load(log)?;
+        match curve.basis() {
+            Basis::Gravimetric => Ok(curve),
+            basis => Err(wrong(format!(
+                "this needs water content by mass, and the curve's basis is {basis}; if that is wrong, add basis=gravimetric to it"
+            ))),
+        }
+    }
+}
+
+/// What is said of any air-entry value read from water content by mass.
+pub(crate) fn by_mass_warning(basis: Basis) -> Option<Notice> {
+    let doubt = "the water content is by mass: if the soil shrinks as it dries, its true air-entry value is higher than this one";
+    (basis == Basis::Gravimetric).then(|| {
+        Notice::new("by-mass", Gravity::Serious, format!("{doubt} (see swcc fit `shrinkage`)"))
+            .settled_by("shrinkage")
+    })
+}
+
+/// The curve by volume, as flow needs it, for a soil that keeps its volume.
+pub(crate) fn by_volume(
+    curve: Curve,
+    porosity: Option<f64>,
+    dry_density: Option<Density>,
+) -> Result<Curve, Error> {
+    match (curve.basis(), porosity, dry_density) {
+        (Basis::Volumetric, ..) => Ok(curve),
+        (Basis::Gravimetric, _, Some(density)) => curve.with_dry_density(density).map_err(wrong),
+        (Basis::Gravimetric, ..) => Err(no_result(
+            "the curve is gravimetric, and flow needs water by volume; give `dry_density` if the soil keeps its volume, or fit it with `shrinkage`",
+        )
+        .settled_by("dry_density")),
+        (_, Some(porosity), _) => curve.with_porosity(porosity).map_err(wrong),
+        _ => Err(no_result("the curve is of saturation, and flow needs water by volume; give `porosity`")
+            .settled_by("porosity")),
+    }
+}

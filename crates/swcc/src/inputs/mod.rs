@@ -1,0 +1,27 @@
+//! The inputs and options that several jobs share.
+
+mod constraints;
+mod curve;
+mod function;
+mod names;
+mod soils;
+mod specimens;
+mod suctions;
+mod supplied;
+mod table;
+mod volume;
+
+pub use constraints::Constraints;
+pub use curve::CurveChoice;
+pub(crate) use curve::{Labelled, by_mass_warning, by_volume};
+pub(crate) use function::function_error;
+pub use function::{Floor, FunctionSettings};
+pub(crate) use names::{ByName, chosen, only};
+pub(crate) use soils::SoilEntry;
+pub use soils::Soils;
+pub use specimens::Specimens;
+pub use suctions::SuctionRange;
+pub(crate) use suctions::suctions_or_usual;
+pub use supplied::Supplied;
+pub use table::{PermeabilitySettings, RetentionSettings, TableSettings, WaterSettings};
+pub(crate) use volume::{CompressionCurves, LawCurve, ShrinkageCurve, compression_curves, shrinkage_curves};

@@ -1,0 +1,41 @@
+//! An input that is either spelt out or in a file.
+
+use serde::{Deserialize, Serialize};
+use swcc_io::Source;
+
+/// A curve of some kind, or a file to get it from. An option of this type is set from either.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Supplied<T> {
+    /// The curve itself.
+    Value(T),
+    /// A table of measurements or, for a retention curve, a saved result.
+    File(Source),
+}
+
+macro_rules! suppliable {
+    ($($type:ty),+) => {$(conversions! {
+        [] $type => Supplied<$type>, Supplied::Value;
+        [] $type => Option<Supplied<$type>>, |value| Some(Supplied::Value(value));
+        [] Source => Supplied<$type>, Supplied::File;
+        [] Source => Option<Supplied<$type>>, |file| Some(Supplied::File(file));
+    })+};
+}
+
+suppliable!(
+    swcc_models::Curve,
+    swcc_grain::GradingEquation,
+    swcc_volume::Shrinkage,
+    swcc_volume::Compression
+);
+
+impl<T> Supplied<T> {
+    /// The name of the file, or nothing.
+    pub(crate) fn name(&self) -> &str {
+        match self {
+            Self::Value(_) => "",
+            Self::File(file) => file.name(),
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! The options that override what is guessed about a table.
+
+use swcc_hydraulic::Readings;
+use swcc_io::{
+    Branch, DecimalMark, RetentionOptions, Source, TableOptions, WaterScale, read_permeabilities,
+    read_water_contents,
+};
+use swcc_models::{Basis, Density, SuctionUnit, WaterContent};
+
+use crate::declare::IsSet;
+use crate::error::{Error, wrong};
+use crate::log::{Log, Named};
+
+settings! {
+    /// How to read any table. A column is given by its heading or by its number, counted from 1.
+    TableSettings() {
+        /// The sheet of a workbook, by name or number.
+        sheet: Option<String>,
+        /// The columns that name a sample, or `none`.
+        sample_column: Vec<String>,
+        /// The decimal mark.
+        decimal: Option<DecimalMark>,
+        /// The encoding of a text file, such as `windows-1251`.
+        encoding: Option<String>,
+        /// The columns of quantities, each as `void-ratio=3`. Tables of water content have options of their own.
+        column: Vec<String>,
+        /// The units of quantities, whatever their headings say, each as `stress=psf`.
+        unit: Vec<String>,
+    }
+}
+
+fn quantity_and_value(item: &str) -> Result<(&str, &str), Error> {
+    item.split_once('=').ok_or_else(|| wrong(format!("'{item}' must name its quantity, as in stress={item}")))
+}
+
+impl TableSettings {
+    pub(crate) fn options(&self) -> Result<TableOptions, Error> {
+        let sample_columns = self.sample_column.iter().filter(|name| *name != "none");
+        let mut options = with_given!(
+            TableOptions::default(),
+            with_sheet: &self.sheet,
+            with_decimal: self.decimal,
+            with_encoding: &self.encoding,
+            with_sample_columns: Some(sample_columns).filter(|_| !self.sample_column.is_empty()),
+        );
+        for item in &self.column {
+            let (quantity, column) = quantity_and_value(item)?;
+            options = options.with_column(quantity, column);
+        }
+        for item in &self.unit {
+            let (quantity, unit) = quantity_and_value(item)?;
+            options = options.with_unit(quantity, unit);
+        }
+        Ok(options)
+    }
+
+    /// Takes over those of the `asked` options that `other` has and this lacks, and says whether there were any.
+    pub(crate) fn adopt(&mut self, other: &Self, asked: &[&str]) -> bool {
+        let mut has_changed = false;
+        macro_rules! adopt {
+            ($($option:ident),+) => {$(
+                if asked.contains(&stringify!($option)) && other.$option.is_set() && !self.$option.is_set() {
+                    self.$option.clone_from(&other.$option);
+                    has_changed = true;
+                }
+            )+};
+        }
+        adopt!(decimal, encoding, sample_column);
+        has_changed
+    }
+
+    /// For a reader that knows no quantities by name.
+    pub(crate) fn plain_options(&self) -> Result<TableOptions, Error> {
+        if self.column.is_empty() && self.unit.is_empty() {
+            return self.options();
+        }
+        Err(wrong("`column` and `unit` are not for this kind of table, which has options of its own"))
+    }
+}
+
+settings! {
+    /// How to read water contents.
+    WaterSettings() {
+        /// Their column.
+        water_content_column: Option<String>,
+        /// Whether they are fractions or percentages.
+        water_content_unit: Option<WaterScale>,
+        /// Whether they are by volume, by mass, or saturations.
+        basis: Option<Basis>,
+        /// Converts water contents by mass to ones by volume.
+        dry_density: Option<Density>,
+        /// The rest of the table.
+        table: TableSettings,
+    }
+}
+
+impl WaterSettings {
+    fn options(&self) -> Result<RetentionOptions, Error> {
+        Ok(with_given!(
+            RetentionOptions::default().with_table(self.table.plain_options()?),
+            with_water_content_column: &self.water_content_column,
+            with_water_content_unit: self.water_content_unit,
+            with_basis: self.basis,
+            with_dry_density: self.dry_density,
+        ))
+    }
+
+    /// The water contents of a file or of a list, which are expected to be on this basis.
+    pub(crate) fn read(
+        &self,
+        file: Option<&Source>,
+        listed: &[String],
+        basis: Basis,
+        log: &mut Log,
+    ) -> Result<Vec<Named<WaterContent>>, Error> {
+        match (file, listed) {
+            (Some(file), []) => return log.samples(read_water_contents(file, basis, &self.options()?)?),
+            (None, [_, ..]) => {}
+            _ => return Err(wrong("give either `water_content` or `file`")),
+        }
+        let given = self.basis.or(self.dry_density.map(|_| Basis::Gravimetric)).unwrap_or(basis);
+        let read = |text: &String| {
+            let water = WaterContent::parse(text, given).map_err(wrong)?;
+            Ok((None, Ok(with_given!(water, to_volumetric?: self.dry_density))))
+        };
+        listed.iter().map(read).collect()
+    }
+}
+
+settings! {
+    /// How to read a table of suction against water content.
+    RetentionSettings() {
+        /// The unit of suction, whatever the heading says.
+        suction_unit: Option<SuctionUnit>,
+        /// The column of suctions.
+        suction_column: Option<String>,
+        /// The column of point weights, or `none`.
+        weight_column: Option<String>,
+        /// Which run of a test with hysteresis to use.
+        branch: Option<Branch>,
+        /// The water contents, and the rest of the table.
+        water: WaterSettings,
+    }
+}
+
+impl RetentionSettings {
+    pub(crate) fn options(&self) -> Result<RetentionOptions, Error> {
+        Ok(with_given!(
+            self.water.options()?,
+            with_suction_unit: self.suction_unit,
+            with_suction_column: &self.suction_column,
+            with_weight_column: &self.weight_column,
+            with_branch: self.branch,
+        ))
+    }
+}
+
+settings! {
+    /// How to read a table of suction against permeability.
+    PermeabilitySettings() {
+        /// The unit of suction, whatever the heading says.
+        suction_unit: Option<SuctionUnit>,
+        /// The unit of permeability, such as `cm/s`, whatever the heading says.
+        permeability_unit: Option<String>,
+        /// The rest of the table.
+        table: TableSettings,
+    }
+}
+
+impl PermeabilitySettings {
+    pub(crate) fn read(&self, file: &Source, log: &mut Log) -> Result<Vec<Named<Readings>>, Error> {
+        let mut options = self.table.options()?;
+        if let Some(unit) = self.suction_unit {
+            options = options.with_unit("suction", unit.symbol());
+        }
+        if let Some(unit) = &self.permeability_unit {
+            options = options.with_unit("permeability", unit);
+        }
+        log.samples(read_permeabilities(file, &options)?)
+    }
+}

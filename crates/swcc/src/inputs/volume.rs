@@ -1,0 +1,125 @@
+//! Shrinkage and compression curves, spelt out or fitted to a file.
+
+use swcc_fit::statistics::Goodness;
+use swcc_io::{TableOptions, read_compression, read_shrinkage};
+use swcc_models::WaterContent;
+use swcc_volume::{Compression, CompressionTest, Law, Shrinkage, SpecificGravity, Warning};
+
+use super::names::only;
+use super::supplied::Supplied;
+use crate::error::{Error, no_result};
+use crate::log::{Log, Named};
+
+/// A shrinkage curve with what it came from.
+pub(crate) struct ShrinkageCurve {
+    pub curve: Shrinkage,
+    pub points: Vec<(WaterContent, f64)>,
+    pub goodness: Option<Goodness>,
+    pub warnings: Vec<Warning>,
+}
+
+impl ShrinkageCurve {
+    pub fn unfitted(curve: Shrinkage, warnings: Vec<Warning>) -> Self {
+        Self { curve, points: Vec::new(), goodness: None, warnings }
+    }
+
+    /// The curve of a file of one sample, if anything is supplied.
+    pub fn only(
+        supplied: Option<&Supplied<Shrinkage>>,
+        specific_gravity: SpecificGravity,
+        log: &mut Log,
+    ) -> Result<Option<Self>, Error> {
+        let Some(supplied) = supplied else { return Ok(None) };
+        let curves = shrinkage_curves(supplied, Some(specific_gravity), &TableOptions::default(), log)?;
+        only(curves, supplied.name()).map(Some)
+    }
+}
+
+/// Applies `fit` to each sample, and says in its errors which file they are about.
+fn fit_each<T, U>(
+    file: swcc_io::SampleFile<T>,
+    log: &mut Log,
+    fit: impl Fn(T) -> Result<U, swcc_volume::Error>,
+) -> Result<Vec<Named<U>>, Error> {
+    let place = file.reading.place.clone();
+    let fit = |data| fit(data).map_err(|error| no_result(format!("{place}: {error}")));
+    Ok(log.samples(file)?.into_iter().map(|(name, data)| (name, data.and_then(fit))).collect())
+}
+
+pub(crate) fn shrinkage_curves(
+    supplied: &Supplied<Shrinkage>,
+    specific_gravity: Option<SpecificGravity>,
+    options: &TableOptions,
+    log: &mut Log,
+) -> Result<Vec<Named<ShrinkageCurve>>, Error> {
+    match supplied {
+        Supplied::Value(curve) => Ok(vec![(None, Ok(ShrinkageCurve::unfitted(*curve, Vec::new())))]),
+        Supplied::File(source) => {
+            fit_each(read_shrinkage(source, specific_gravity, options)?, log, |points| {
+                let fit = Shrinkage::fit(&points, specific_gravity)?;
+                Ok(ShrinkageCurve {
+                    curve: fit.curve,
+                    points,
+                    goodness: Some(fit.goodness),
+                    warnings: fit.warnings,
+                })
+            })
+        }
+    }
+}
+
+/// One law's curve, with its fit if it has one.
+pub(crate) struct LawCurve {
+    pub curve: Compression,
+    pub rebound: Option<Compression>,
+    pub goodness: Option<Goodness>,
+    pub warnings: Vec<Warning>,
+}
+
+/// The curves of one sample, of which there is at least one, the closest first; and the laws that failed.
+pub(crate) struct CompressionCurves {
+    pub ranked: Vec<LawCurve>,
+    pub failures: Vec<(Law, swcc_volume::Error)>,
+    pub test: Option<CompressionTest>,
+}
+
+fn rank_laws(test: CompressionTest, laws: &[Law]) -> Result<CompressionCurves, swcc_volume::Error> {
+    let mut ranked = Vec::new();
+    let mut failures = Vec::new();
+    for &law in laws {
+        match test.fit(law) {
+            Ok(fit) => ranked.push(LawCurve {
+                curve: fit.loading.curve,
+                rebound: fit.rebound,
+                goodness: Some(fit.loading.goodness),
+                warnings: fit.loading.warnings,
+            }),
+            Err(error) => failures.push((law, error)),
+        }
+    }
+    // The power law cannot use a point at zero stress, so the laws are compared by RMSE and not by AICc.
+    let rmse = |law: &LawCurve| law.goodness.map_or(0.0, |goodness| goodness.rmse);
+    ranked.sort_by(|a, b| rmse(a).total_cmp(&rmse(b)));
+    match failures.pop_if(|_| ranked.is_empty()) {
+        Some((_, error)) => Err(error),
+        None => Ok(CompressionCurves { ranked, failures, test: Some(test) }),
+    }
+}
+
+pub(crate) fn compression_curves(
+    supplied: &Supplied<Compression>,
+    laws: &[Law],
+    options: &TableOptions,
+    log: &mut Log,
+) -> Result<Vec<Named<CompressionCurves>>, Error> {
+    match supplied {
+        Supplied::Value(curve) => {
+            let law =
+                LawCurve { curve: curve.clone(), rebound: None, goodness: None, warnings: curve.warnings() };
+            Ok(vec![(None, Ok(CompressionCurves { ranked: vec![law], failures: Vec::new(), test: None }))])
+        }
+        Supplied::File(source) => {
+            fit_each(read_compression(source, options)?, log, |test| rank_laws(test, laws))
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The air-entry value and the residual state of a curve: `swcc aev`.
+
+use serde::{Deserialize, Serialize};
+use swcc_aev::{Line, ResidualMethod, Warning, ZhaiRahardjo, air_entry, closed_form, residual_state};
+use swcc_models::internal::Gravity;
+use swcc_models::{Retention, Suction};
+use swcc_report::plots;
+
+use crate::error::{Error, no_result, wrong};
+use crate::inputs::{CurveChoice, by_mass_warning};
+use crate::log::Log;
+use crate::notice::{Notice, Notices, notices};
+use crate::output::{Sheet, Tabular};
+
+/// The construction that gives the air-entry value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// The tangent at the true inflection.
+    #[default]
+    Tangent,
+    /// The explicit equation of Soltani et al. (2021).
+    ClosedForm,
+    /// Two tangents to a Fredlund-Xing curve.
+    ZhaiRahardjo,
+}
+
+/// Where the residual line meets the curve.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ResidualLine {
+    /// A decade past its sharpest bend.
+    #[default]
+    PastBend,
+    /// A decade past its inflection.
+    PastInflection,
+}
+
+request! {
+    /// Asks for the air-entry value of a curve.
+    Request(curve: CurveChoice) {
+        /// The construction, by default the tangent.
+        method: Option<Method>,
+        /// The residual line, by default past the bend.
+        residual_line: Option<ResidualLine>,
+        /// Where Zhai and Rahardjo's first tangent touches, by default at a.
+        steep_point: Option<Suction>,
+        /// Where their second tangent touches, by default at 3000 kPa.
+        tail_point: Option<Suction>,
+        /// Draws the constructions.
+        plot: bool,
+    }
+}
+
+row! {
+    /// The landmarks of a curve.
+    Row {
+        inflection_kpa: f64 => "Inflection (kPa)",
+        aev_kpa: f64 => "Air-entry value (kPa)",
+        residual_suction_kpa: Option<f64> => "Residual suction (kPa)",
+        residual_water_content: Option<f64> => "Residual water content",
+        inflection_water_content: f64 => "Water content at the inflection",
+        max_slope_per_decade: f64 => "Maximum slope (per decade)",
+        second_inflection_kpa: Option<f64> => "Second inflection (kPa)",
+        second_aev_kpa: Option<f64> => "Second air-entry value (kPa)",
+        closed_form_aev_kpa: Option<f64> => "Closed form of Soltani et al. (kPa)",
+        /// Whether the closed form is `exact` or `approximate`.
+        closed_form: Option<String> => "  which is",
+        /// Every doubt.
+        warnings: Notices,
+    }
+}
+
+results! {
+    /// What was found.
+    Results {
+        /// The one row.
+        row: Row,
+    }
+}
+
+impl Tabular for Results {
+    fn sheet(&self) -> Sheet<'_> {
+        Sheet::of("aev", [&self.row]).listed()
+    }
+}
+
+fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
+    let method = request.method.unwrap_or_default();
+    if method != Method::ZhaiRahardjo && request.steep_point.or(request.tail_point).is_some() {
+        return Err(wrong("`steep_point` and `tail_point` belong to `method=zhai-rahardjo`"));
+    }
+    let curve = request.curve.load(log)?;
+    let mut entry = air_entry(&curve).map_err(no_result)?;
+    let closed = closed_form(&curve);
+    let second_slope = entry.second.as_ref().map_or(0.0, |second| second.tangent.fall_per_decade);
+    let slope = entry.tangent.fall_per_decade.max(second_slope);
+    let mut residual = match request.residual_line.unwrap_or_default() {
+        ResidualLine::PastBend => residual_state(&curve, ResidualMethod::PastBend),
+        ResidualLine::PastInflection => residual_state(&curve, ResidualMethod::PastInflection),
+    };
+    match (method, &closed) {
+        (Method::Tangent, _) => {}
+        (Method::ClosedForm, None) => {
+            let model = curve.model();
+            return Err(no_result(format!(
+                "Soltani et al. give no closed form for {model}; leave out `method`"
+            )));
+        }
+        (Method::ClosedForm, Some(form)) => {
+            entry.suction = form.suction;
+            entry.tangent = Line::tangent(&curve, form.inflection);
+            entry.warnings.extend(form.warning.clone());
+        }
+        (Method::ZhaiRahardjo, _) => {
+            let tangents = with_given!(
+                ZhaiRahardjo::default(),
+                with_steep_point: request.steep_point,
+                with_tail_point: request.tail_point,
+            );
+            entry.suction = tangents.air_entry(&curve).map_err(no_result)?;
+            entry.tangent = tangents.tangent(&curve).map_err(no_result)?;
+            residual = tangents.residual_state(&curve);
+            entry.warnings.extend(residual.is_err().then_some(Warning::AssumedTangentPoints));
+        }
+    }
+    let state = residual.as_ref().ok();
+    let mut read_at = vec![entry.suction, entry.tangent.suction];
+    read_at.extend(state.map(|state| state.tail.suction));
+    let mut warnings = [notices(&curve.warnings(&read_at)), notices(&entry.warnings)].concat();
+    match &residual {
+        Ok(state) => warnings.extend(notices(&state.warnings)),
+        Err(error) => warnings.push(Notice::new("no-residual-state", Gravity::Minor, error)),
+    }
+    warnings.extend(by_mass_warning(curve.basis()));
+    log.raise(warnings.clone());
+    log.draw(request.plot, || plots::construction(curve.model().name(), &curve, &entry, state));
+    let row = fill!(Row {
+        inflection_kpa: entry.tangent.suction.kpa(),
+        aev_kpa: entry.suction.kpa(),
+        residual_suction_kpa: state.map(|state| state.suction.kpa()),
+        residual_water_content: state.map(|state| state.water_content.fraction()),
+        inflection_water_content: entry.tangent.water_content.fraction(),
+        max_slope_per_decade: slope,
+        second_inflection_kpa: entry.second.as_ref().map(|second| second.tangent.suction.kpa()),
+        second_aev_kpa: entry.second.as_ref().map(|second| second.suction.kpa()),
+        closed_form_aev_kpa: closed.as_ref().map(|form| form.suction.kpa()),
+        closed_form: closed.as_ref().map(|form| if form.warning.is_some() { "approximate" } else { "exact" }),
+        warnings: warnings,
+    });
+    Ok(Results { row })
+}

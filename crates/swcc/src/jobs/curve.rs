@@ -1,0 +1,96 @@
+//! A curve, its water storage function and its pore sizes, as a table: `swcc curve`.
+
+use swcc_models::internal::Gravity;
+use swcc_models::{Capillarity, Retention, Suction};
+use swcc_report::plots;
+
+use crate::error::{Error, wrong};
+use crate::inputs::{CurveChoice, suctions_or_usual};
+use crate::log::Log;
+use crate::notice::{Notice, notices};
+use crate::output::{Sheet, Tabular};
+
+request! {
+    /// Asks for a table of a curve.
+    Request(curve: CurveChoice) {
+        /// The suctions, by default five to a decade from 0.01 to 1e6 kPa.
+        at: Vec<Suction>,
+        /// Adds the pore-size distribution, and plots that.
+        pore_size: bool,
+        /// The surface tension in N/m, by default that of water.
+        surface_tension: Option<f64>,
+        /// The contact angle in degrees, by default 0.
+        contact_angle: Option<f64>,
+        /// Draws the curve.
+        plot: bool,
+    }
+}
+
+row! {
+    /// The curve at one suction.
+    Row {
+        suction_kpa: f64 => "suction (kPa)",
+        water_content: f64 => "water content",
+        /// There is none where it is unbounded.
+        storage_per_kpa: Option<f64> => "storage (1/kPa)",
+        /// The second derivative of the water content.
+        second_derivative_per_kpa2: Option<f64>,
+        pore_radius_m: Option<f64> => "pore radius (m)",
+        pore_density_per_kpa: Option<f64> => "f (1/kPa)",
+        pore_density_per_m: Option<f64> => "f (1/m)",
+        pore_density_per_decade: Option<f64> => "f (per decade)",
+    }
+}
+
+results! {
+    /// The table.
+    Results {
+        /// One row a suction.
+        rows: Vec<Row>,
+        /// Whether pore sizes were asked for.
+        has_pore_sizes: bool,
+    }
+}
+
+impl Tabular for Results {
+    fn sheet(&self) -> Sheet<'_> {
+        let mut sheet = Sheet::of("curve", &self.rows);
+        sheet.columns.retain(|column| self.has_pore_sizes || !column.0.starts_with("pore_"));
+        sheet
+    }
+}
+
+fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
+    check!(request, surface_tension needs pore_size, contact_angle needs pore_size);
+    let curve = request.curve.load(log)?;
+    let suctions = suctions_or_usual(&request.at)?;
+    let tension = request.surface_tension.unwrap_or(Capillarity::WATER_N_PER_M);
+    let capillarity = Capillarity::new(tension, request.contact_angle.unwrap_or(0.0)).map_err(wrong)?;
+    log.raise(notices(&curve.warnings(&suctions)));
+    if suctions.iter().any(|&at| at > Suction::OVEN_DRY) {
+        let message = "no soil holds water beyond 1e6 kPa; check the unit of those suctions";
+        log.raise([Notice::new("beyond-oven-dry", Gravity::Grave, message).settled_by("at")]);
+    }
+    if suctions.iter().any(|&at| curve.storage_per_kpa(at).is_infinite()) {
+        let message =
+            "this curve is vertical at zero suction, so its storage there is unbounded and is left empty";
+        log.raise([Notice::new("unbounded-storage", Gravity::Minor, message)]);
+    }
+    let row = |&at: &Suction| {
+        let pores = capillarity.pore_size(&curve, at).ok().filter(|_| request.pore_size);
+        Row {
+            suction_kpa: at.kpa(),
+            water_content: curve.water_content(at).fraction(),
+            storage_per_kpa: Some(curve.storage_per_kpa(at)).filter(|storage| storage.is_finite()),
+            second_derivative_per_kpa2: (at > Suction::ZERO).then(|| curve.second_derivative_per_kpa2(at)),
+            pore_radius_m: pores.map(|pores| pores.radius.metres()),
+            pore_density_per_kpa: pores.map(|pores| pores.per_kpa),
+            pore_density_per_m: pores.map(|pores| pores.per_metre),
+            pore_density_per_decade: pores.map(|pores| pores.per_decade),
+        }
+    };
+    let title = curve.model().name();
+    log.draw(request.plot && request.pore_size, || plots::pore_size(title, &curve, capillarity));
+    log.draw(request.plot && !request.pore_size, || plots::curves(title, &[("", &curve)], None));
+    Ok(Results { rows: suctions.iter().map(row).collect(), has_pore_sizes: request.pore_size })
+}

@@ -1,0 +1,127 @@
+//! The summary, the plot and the report of a fit.
+
+use std::path::Path;
+
+use swcc_io::RetentionFile;
+use swcc_models::{Model, Permeability, Suction, SuctionUnit};
+use swcc_report::{Analysis, Report, Section, Table, equations_section, index_table, plots};
+
+use super::sample::{ByMass, FittedSample, air_entry_of};
+use super::{Request, Results};
+use crate::log::Log;
+use crate::notice::{Level, Notice};
+use crate::spelling::Spelling;
+
+/// Up to this many samples share one plot; more get a panel each.
+const MOST_TOGETHER: usize = 6;
+
+/// Writes whichever of them the request asks for.
+pub(super) fn write(
+    request: &Request,
+    file: &RetentionFile,
+    samples: &[FittedSample],
+    results: &mut Results,
+    log: &mut Log,
+) {
+    let unit = file.suction_unit;
+    let spelling = log.host.spelling();
+    let section = |sample| section(sample, unit, request.ksat, spelling);
+    let index = || {
+        let analyses = samples
+            .iter()
+            .map(|sample| sample.analysis.as_ref().map_err(|error| spelling.apply(&error.message)));
+        index_table(samples.iter().map(|sample| sample.name.as_str()).zip(analyses), unit)
+    };
+    match samples {
+        _ if !request.summary => {}
+        [only] => {
+            results.summary = Some(section(only).to_string());
+            results.sketch = only.analysis.as_ref().ok().map(|analysis| analysis.plot("", unit).to_text());
+        }
+        _ => results.summary = Some(index().to_string()),
+    }
+
+    let fitted: Vec<(&str, &Analysis)> = samples
+        .iter()
+        .filter_map(|sample| Some((sample.name.as_str(), sample.analysis.as_ref().ok()?)))
+        .collect();
+    if fitted.iter().all(|sample| sample.1.ranking().is_none()) {
+        return;
+    }
+    // A plot or report travels, so it names the file without its folder.
+    let name = Path::new(request.file.name()).file_name().unwrap_or_default().to_string_lossy();
+    if request.plot {
+        let has_one_basis =
+            fitted.iter().all(|sample| sample.1.measurements().basis() == fitted[0].1.measurements().basis());
+        log.plots = match fitted.len() {
+            2..=MOST_TOGETHER if has_one_basis => vec![Analysis::plot_together(&name, &fitted, unit)],
+            _ => fitted.iter().map(|(name, analysis)| analysis.plot(name, unit)).collect(),
+        };
+    }
+    if request.report {
+        let mut reading = file.reading.clone();
+        reading.place.file = name.to_string();
+        let assumed = reading.warnings.iter().map(|warning| spelling.apply(&warning.to_string()));
+        let input = Section::new("How the input was read").text(format!("{reading}.")).warnings(assumed);
+        let report = Report::new(format!("Soil-water characteristic curve: {name}")).section(input);
+        let report = match samples {
+            [only] => report.section(section(only)),
+            _ => report.indexed(index(), samples.iter().map(section).collect()),
+        };
+        let is_used = |model: &Model| {
+            fitted.iter().any(|sample| sample.1.fits().any(|(fit, _)| fit.curve().model() == *model))
+        };
+        let models = Model::all().iter().copied().chain([Model::POINTS]).filter(is_used);
+        log.report = Some(report.section(equations_section(models)).to_html());
+    }
+}
+
+fn section(
+    sample: &FittedSample,
+    unit: SuctionUnit,
+    ksat: Option<Permeability>,
+    spelling: Spelling,
+) -> Section {
+    let analysis = match &sample.analysis {
+        Ok(analysis) => analysis,
+        Err(error) => return Section::new(&sample.name).warnings([spelling.apply(&error.message)]),
+    };
+    let texts = |level: Level| -> Vec<String> {
+        let own = sample.notices.iter().filter(|notice| notice.level == level);
+        own.map(|notice: &Notice| spelling.apply(&notice.message)).collect()
+    };
+    let mut section = analysis.section(&sample.name, unit, &texts(Level::Warning)).notes(texts(Level::Note));
+    if let Some((ksat, (fit, _))) = ksat.zip(analysis.recommended()) {
+        section = section.permeability(fit.curve(), ksat);
+    }
+    match &sample.by_mass {
+        Some(by_mass) => with_shrinkage(section, analysis, by_mass, unit),
+        None => section,
+    }
+}
+
+fn with_shrinkage(section: Section, saturation: &Analysis, by_mass: &ByMass, unit: SuctionUnit) -> Section {
+    let ByMass { analysis, shrinkage, specific_gravity } = by_mass;
+    let shown = |entry: Option<Suction>| entry.map_or("none".to_owned(), |entry| entry.to_string());
+    let mut table = Table::default();
+    table.push([
+        "True air-entry value",
+        &format!("{}, from the saturation curve above", shown(air_entry_of(saturation))),
+    ]);
+    table.push([
+        "Apparent air-entry value",
+        &format!("{}, from the water contents by mass", shown(air_entry_of(analysis))),
+    ]);
+    table
+        .push(["Shrinkage limit", &format!("{:.1} %", 100.0 * shrinkage.curve.shrinkage_limit().fraction())]);
+    let mut section = section.heading("Shrinkage").table(table);
+    if let Some((fit, _)) = analysis.recommended() {
+        section = section.code(fit.curve().to_string());
+    }
+    section.plot(analysis.plot("By mass, with the apparent air-entry value", unit)).plot(plots::shrinkage(
+        "Shrinkage",
+        shrinkage.curve,
+        &shrinkage.points,
+        Some(*specific_gravity),
+    ))
+}

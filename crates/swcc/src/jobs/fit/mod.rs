@@ -1,0 +1,252 @@
+//! Curves fitted to measured points, ranked, with their air-entry values: `swcc fit`.
+
+mod documents;
+mod row;
+mod sample;
+
+use std::io::Write;
+
+use serde::{Deserialize, Serialize};
+use swcc_fit::{FitOptions, Measurements, usual_models};
+use swcc_io::{Sample, Source, read_retention};
+use swcc_models::internal::Gravity;
+use swcc_models::{Basis, Model, Permeability};
+use swcc_report::Plan;
+use swcc_volume::{Shrinkage, SpecificGravity};
+
+pub use self::row::{Details, Estimate, Row, Spread};
+use self::sample::{FittedSample, Procedure, Shrinking};
+use crate::error::{Error, no_result, within, wrong};
+use crate::host::{Host, batch};
+use crate::inputs::{ByName, Constraints, RetentionSettings, Supplied, chosen, shrinkage_curves};
+use crate::log::Log;
+use crate::notice::{Notice, notices};
+use crate::output::{Format, Record, Sheet, Tabular};
+use crate::response::Response;
+use crate::spelling::Spelling;
+
+/// A browser cannot show more samples.
+const MOST_DRAWN: usize = 5000;
+
+/// Where a fit starts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Start {
+    /// It searches for the global optimum.
+    #[default]
+    Global,
+    /// It descends from Fredlund and Xing's graphical estimate.
+    Graphical,
+}
+
+request! {
+    /// Asks for the curves of the samples in a CSV, TSV, text, xlsx, xls or ods file.
+    Request(file: Source) {
+        /// How to read it.
+        reading: RetentionSettings,
+        /// The models to fit, or `all`. By default they are the usual ones that the data can support.
+        model: Vec<String>,
+        /// What the fits may vary.
+        constraints: Constraints,
+        /// For a soil that shrinks, its shrinkage curve or test. The fit is then of its saturation.
+        shrinkage: Option<Supplied<Shrinkage>>,
+        /// The specific gravity of that soil's solids.
+        specific_gravity: Option<SpecificGravity>,
+        /// The saturated permeability, which adds the permeability and storage functions to the summary and report.
+        ksat: Option<Permeability>,
+        /// Where to start, by default with a global search.
+        start: Option<Start>,
+        /// Fits `fredlund-xing` again with `psi_r` at its constructed residual suction.
+        refit_residual: bool,
+        /// Takes the recommended fit's intervals from this many resamples, from 50 to 100,000.
+        bootstrap: Option<usize>,
+        /// The seed of the bootstrap, by default 1.
+        seed: Option<u64>,
+        /// Writes the results up as plain text, which is then what a table shows.
+        summary: bool,
+        /// Draws the samples.
+        plot: bool,
+        /// Writes a self-contained HTML report.
+        report: bool,
+    }
+}
+
+results! {
+    /// The fits.
+    Results {
+        /// How the file was read.
+        input: String,
+        /// For each sample, a row for each fit in order of rank, and then one for each model that failed.
+        rows: Vec<Row>,
+        /// With `summary`: one sample in full, or a line for each of several.
+        summary: Option<String>,
+        /// With `summary`, for one sample: its points and curve drawn in characters.
+        sketch: Option<String>,
+    }
+}
+
+impl Results {
+    /// The recommended row of each sample that has one.
+    pub fn recommended(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| row.recommended == Some(true))
+    }
+}
+
+impl Tabular for Results {
+    fn sheet(&self) -> Sheet<'_> {
+        let mut sheet = Sheet::of("fit", &self.rows);
+        sheet.about.push(("input", self.input.as_str().into()));
+        sheet
+    }
+
+    fn for_people(&self, spelling: Spelling) -> String {
+        self.summary.clone().unwrap_or_else(|| self.sheet().for_people(spelling))
+    }
+}
+
+impl Request {
+    /// Does the job and writes it as [`Response::write`] would, but CSV and JSON go out as the samples are fitted.
+    /// The rows that are written are not kept in the response, so that a batch of any size needs little memory.
+    ///
+    /// # Errors
+    /// As for [`Job::run_on`](crate::Job::run_on), or if `out` refuses.
+    pub fn run_into(
+        &self,
+        host: &dyn Host,
+        format: Format,
+        out: &mut dyn Write,
+    ) -> Result<Response<Results>, Error> {
+        let mut log = Log::new(host);
+        let results = fit_all(self, &mut log, Some((format, &mut *out)));
+        let response = log.finish(results)?;
+        if format == Format::Table {
+            response.write(format, out)?;
+        }
+        Ok(response)
+    }
+
+    fn models(&self) -> Result<Vec<Model>, Error> {
+        let mut usual = usual_models();
+        usual.retain(|model| {
+            self.start != Some(Start::Graphical) || model.name().starts_with("fredlund-xing")
+        });
+        // A model without the parameter that the user holds must not be the one recommended.
+        if usual.iter().any(|&model| self.constraints.all_apply_to(model)) {
+            usual.retain(|&model| self.constraints.all_apply_to(model));
+        }
+        let models = chosen(&self.model, Model::all(), &usual)?;
+        if self.refit_residual && !models.iter().any(|model| model.name() == "fredlund-xing") {
+            return Err(wrong("`refit_residual` is for fredlund-xing, which is not among the models"));
+        }
+        Ok(models)
+    }
+
+    fn plan(&self, models: impl IntoIterator<Item = (Model, FitOptions)>) -> Result<Plan, Error> {
+        let start = match self.start.unwrap_or_default() {
+            Start::Global => swcc_fit::Start::Global,
+            Start::Graphical => swcc_fit::Start::Graphical,
+        };
+        let mut plan =
+            Plan::new(models.into_iter().map(|(model, options)| (model, options.with_start(start.clone()))));
+        if self.model.is_empty() {
+            plan = plan.only_supported();
+        }
+        if self.refit_residual {
+            plan = plan.with_residual_refit();
+        }
+        if let Some(resamples) = self.bootstrap {
+            plan = plan.with_bootstrap(within("bootstrap", resamples, 50, 100_000)?, self.seed.unwrap_or(1));
+        }
+        Ok(plan)
+    }
+
+    fn procedure(&self, log: &mut Log) -> Result<Procedure, Error> {
+        check!(self, shrinkage needs specific_gravity, specific_gravity needs shrinkage, seed needs bootstrap);
+        let models = self.models()?;
+        let plan = self.plan(self.constraints.for_models(&models)?)?;
+        let Some((supplied, specific_gravity)) = self.shrinkage.as_ref().zip(self.specific_gravity) else {
+            return Ok(Procedure { plan, shrinking: None });
+        };
+        if self.reading.water.dry_density.is_some() {
+            return Err(wrong("`shrinkage` excludes `dry_density`; leave one out"));
+        }
+        let curves = shrinkage_curves(supplied, Some(specific_gravity), &Default::default(), log)?;
+        let curves = ByName::new(curves, |curve| curve.0.as_deref().unwrap_or_default(), true);
+        // A retention test starts saturated.
+        let saturated = |model: Model| match model == Model::POINTS {
+            true => (model, FitOptions::default()),
+            false => (model, FitOptions::default().fix("theta_s", 1.0)),
+        };
+        let shrinking =
+            Shrinking { curves, specific_gravity, plan: self.plan(models.into_iter().map(saturated))? };
+        Ok(Procedure { plan, shrinking: Some(shrinking) })
+    }
+}
+
+fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
+    fit_all(request, log, None)
+}
+
+/// With a `stream`, the rows go there in place of the results.
+fn fit_all(
+    request: &Request,
+    log: &mut Log,
+    mut stream: Option<(Format, &mut dyn Write)>,
+) -> Result<Results, Error> {
+    let procedure = request.procedure(log)?;
+    let expected = procedure.shrinking.as_ref().map(|_| Basis::Gravimetric);
+    let file = read_retention(
+        &request.file,
+        &with_given!(request.reading.options()?, with_expected_basis: expected),
+    )?;
+    if let [Sample { data: Err(error), .. }] = &file.samples[..] {
+        return Err(error.clone().into());
+    }
+    log.read(&file.reading);
+    log.save(&notices(&file.reading.warnings));
+    let is_drawn = request.plot || request.report;
+    if is_drawn && file.samples.len() > MOST_DRAWN {
+        let count = file.samples.len();
+        return Err(no_result(format!(
+            "a plot or report holds up to {MOST_DRAWN} samples, and there are {count}; split the file"
+        )));
+    }
+    if request.ksat.is_some() && !request.report && !request.summary {
+        let message = "`ksat` shows only in a table or a report; give it again when you ask for the permeability or an export";
+        log.show([Notice::new("unused-option", Gravity::Minor, message).settled_by("ksat")]);
+    }
+
+    let needs_rows = !(request.summary && matches!(stream, Some((Format::Table, _))));
+    stream.take_if(|stream| stream.0 == Format::Table);
+    let has_details = stream.as_ref().is_none_or(|stream| stream.0 == Format::Json);
+    let fit = |sample: &'_ Sample<Measurements>| {
+        let fitted = procedure.apply(sample, &file.reading.place);
+        let doubts = fitted.doubts(!request.model.is_empty());
+        let rows = if needs_rows { row::rows(&fitted, has_details) } else { Vec::new() };
+        (rows, doubts, fitted.failure.clone(), (is_drawn || request.summary).then_some(fitted))
+    };
+    let mut results = Results { input: file.reading.to_string(), ..Results::default() };
+    let mut kept: Vec<FittedSample> = Vec::new();
+    let mut writer = None;
+    for (sample, (rows, doubts, failure, fitted)) in batch(log.host, &file.samples, fit) {
+        log.count(Some(&sample.name), failure.as_ref());
+        if let Some(error) = failure.filter(|_| file.samples.len() == 1) {
+            return Err(error);
+        }
+        log.show(doubts.into_iter().map(|notice| notice.in_sample(sample.name.as_str())));
+        kept.extend(fitted);
+        if let Some((format, out)) = stream.take() {
+            writer = Some(results.sheet().start(format, &log.saved, log.host.spelling(), out)?);
+        }
+        match &mut writer {
+            Some(writer) => rows.iter().try_for_each(|row| writer.row(row.cells()))?,
+            None => results.rows.extend(rows),
+        }
+    }
+    if let Some(writer) = writer {
+        writer.finish()?;
+    }
+    documents::write(request, &file, &kept, &mut results, log);
+    Ok(results)
+}

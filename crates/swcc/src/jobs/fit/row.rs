@@ -1,0 +1,183 @@
+//! The rows of a fit.
+
+use serde_json::{Map, Value};
+use swcc_fit::{Fit, Ranking};
+use swcc_models::Curve;
+use swcc_report::Outcome;
+
+use super::sample::FittedSample;
+use crate::error::{Status, no_result};
+use crate::notice::{Notices, notices};
+
+row! {
+    /// One model for one sample.
+    Row {
+        sample: String => "sample",
+        model: Option<String> => "model",
+        status: Status => "status",
+        points: Option<usize> => "points",
+        /// The weighted sum of squared errors in water content.
+        sse: Option<f64>,
+        rmse: Option<f64> => "RMSE",
+        r2: Option<f64> => "R2",
+        aicc: Option<f64> => "AICc",
+        aev_kpa: Option<f64> => "air entry (kPa)",
+        /// The fitted curve.
+        curve: Option<Curve>,
+        /// Its place by AICc, counted from 1.
+        rank: Option<usize>,
+        recommended: Option<bool> => "recommended",
+        determined: Option<bool> => "determined",
+        /// Its share of the evidence among the models.
+        akaike_weight: Option<f64>,
+        aev_lower_kpa: Option<f64> => "95 % from",
+        aev_upper_kpa: Option<f64> => "to",
+        /// The air-entry value of a second mode.
+        second_aev_kpa: Option<f64>,
+        /// For a soil that shrinks, the air-entry value that its water contents by mass suggest.
+        apparent_aev_kpa: Option<f64>,
+        /// Every doubt.
+        warnings: Notices,
+        ..
+        /// The parameters in full.
+        more: Option<Details>,
+    }
+}
+
+results! {
+    /// What CSV leaves out.
+    Details {
+        /// Each parameter.
+        parameters: Vec<Estimate>,
+        /// How the intervals were found: `linearised` or `bootstrap`.
+        intervals: String,
+        /// How much the air-entry value depends on the model.
+        aev_spread: Option<Spread>,
+    }
+}
+
+results! {
+    /// One parameter of a fit.
+    Estimate {
+        /// Its name.
+        name: String,
+        /// Its value.
+        value: f64,
+        /// Its unit, or nothing.
+        unit: String,
+        /// Whether it was fitted, not held.
+        free: bool,
+        /// Its standard error.
+        standard_error: Option<f64>,
+        /// The lower end of its 95 % interval.
+        lower: Option<f64>,
+        /// The upper end.
+        upper: Option<f64>,
+        /// Its correlation with each other free parameter.
+        #[serde(with = "in_order")]
+        correlations: Vec<(String, f64)>,
+    }
+}
+
+/// Pairs as a map that keeps their order.
+mod in_order {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use super::{Map, Value};
+
+    pub fn serialize<S: Serializer>(pairs: &[(String, f64)], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<(String, f64)>, D::Error> {
+        let map = Map::<String, Value>::deserialize(deserializer)?;
+        Ok(map.into_iter().filter_map(|(name, value)| Some((name, value.as_f64()?))).collect())
+    }
+}
+
+results! {
+    /// The air-entry values of the models that fit about equally well.
+    Spread {
+        /// How many models do.
+        models: usize,
+        /// The lowest of their values.
+        lowest_kpa: f64,
+        /// The highest.
+        highest_kpa: f64,
+        /// Their geometric mean, by Akaike weight.
+        weighted_mean_kpa: f64,
+    }
+}
+
+/// A row for each fit in order of rank, and then one for each failure.
+pub(super) fn rows(sample: &FittedSample, has_details: bool) -> Vec<Row> {
+    let start = || fill!(Row { sample: sample.name.as_str() });
+    let analysis = match &sample.analysis {
+        Ok(analysis) => analysis,
+        Err(error) => return vec![fill!(Row { status: error; ..start() })],
+    };
+    let mut rows = Vec::new();
+    if let Some(ranking) = analysis.ranking() {
+        for (i, (fit, outcome)) in analysis.fits().enumerate() {
+            let goodness = fit.goodness();
+            let entry = outcome.air_entry.as_ref().ok();
+            rows.push(fill!(Row {
+                model: fit.curve().model().name(),
+                points: goodness.points,
+                sse: goodness.sse,
+                rmse: goodness.rmse,
+                r2: goodness.r2,
+                aicc: goodness.aicc,
+                aev_kpa: entry.map(|entry| entry.suction.kpa()),
+                curve: fit.curve().clone(),
+                rank: i + 1,
+                recommended: i == ranking.recommended_index(),
+                determined: fit.is_determined(),
+                akaike_weight: ranking.weights()[i],
+                aev_lower_kpa: outcome.air_entry_interval.map(|interval| interval.lower),
+                aev_upper_kpa: outcome.air_entry_interval.map(|interval| interval.upper),
+                second_aev_kpa: entry.and_then(|entry| entry.second.as_ref()).map(|second| second.suction.kpa()),
+                apparent_aev_kpa: sample.apparent_air_entry().map(|entry| entry.kpa()),
+                warnings: [sample.notices.clone(), notices(outcome.doubts(fit))].concat(),
+                more: has_details.then(|| details(fit, outcome, ranking));
+                ..start()
+            }));
+        }
+    }
+    for (model, error) in analysis.failures() {
+        let points = analysis.measurements().points().len();
+        rows.push(fill!(Row { model: model.name(), status: &no_result(error), points: points; ..start() }));
+    }
+    rows
+}
+
+fn details(fit: &Fit, outcome: &Outcome, ranking: &Ranking) -> Details {
+    let estimates = outcome.estimates(fit);
+    let parameter = |estimate: &swcc_fit::Estimate| {
+        let name = estimate.parameter.name();
+        let others = estimates.iter().map(|other| other.parameter.name()).filter(|&other| other != name);
+        Estimate {
+            name: name.to_owned(),
+            value: estimate.value,
+            unit: estimate.parameter.unit().to_owned(),
+            free: estimate.free,
+            standard_error: estimate.standard_error,
+            lower: estimate.interval.map(|interval| interval.lower),
+            upper: estimate.interval.map(|interval| interval.upper),
+            correlations: others
+                .filter_map(|other| Some((other.to_owned(), fit.correlation(name, other)?)))
+                .collect(),
+        }
+    };
+    let spread = |spread: swcc_fit::Spread| Spread {
+        models: spread.models,
+        lowest_kpa: spread.lowest.kpa(),
+        highest_kpa: spread.highest.kpa(),
+        weighted_mean_kpa: spread.weighted_mean.kpa(),
+    };
+    Details {
+        parameters: estimates.iter().map(parameter).collect(),
+        intervals: if outcome.bootstrap.is_some() { "bootstrap" } else { "linearised" }.to_owned(),
+        aev_spread: ranking.air_entry_spread().map(spread),
+    }
+}

@@ -1,0 +1,122 @@
+//! What is worked out for each sample.
+
+use swcc_fit::Measurements;
+use swcc_io::{Place, Sample};
+use swcc_models::Suction;
+use swcc_models::internal::Gravity;
+use swcc_report::{Analysis, Plan};
+use swcc_volume::SpecificGravity;
+
+use crate::error::{Error, no_result};
+use crate::inputs::{ByName, ShrinkageCurve, by_mass_warning};
+use crate::log::Named;
+use crate::notice::{Notice, notices};
+
+/// If at most this many models were named, the user hears the doubts about each.
+const FEW_MODELS: usize = 4;
+
+/// What to do with every sample.
+pub struct Procedure {
+    pub plan: Plan,
+    pub shrinking: Option<Shrinking>,
+}
+
+/// What turns water contents by mass into saturations.
+pub struct Shrinking {
+    pub curves: ByName<Named<ShrinkageCurve>>,
+    pub specific_gravity: SpecificGravity,
+    /// The plan without the user's constraints, which are on the curve by mass.
+    pub plan: Plan,
+}
+
+/// The fit by mass of a soil that shrinks.
+pub struct ByMass<'a> {
+    pub analysis: Analysis,
+    pub shrinkage: &'a ShrinkageCurve,
+    pub specific_gravity: SpecificGravity,
+}
+
+/// One sample with what became of it.
+pub struct FittedSample<'a> {
+    pub name: String,
+    /// For a soil that shrinks, this is of its saturation.
+    pub analysis: Result<Analysis, Error>,
+    pub by_mass: Option<ByMass<'a>>,
+    /// The doubts that hold whichever model is fitted.
+    pub notices: Vec<Notice>,
+    /// Why the sample has no curve at all.
+    pub failure: Option<Error>,
+}
+
+impl Procedure {
+    fn analyse<'a>(
+        &'a self,
+        sample: &Sample<Measurements>,
+        doubts: &mut Vec<Notice>,
+    ) -> Result<(Analysis, Option<ByMass<'a>>), Error> {
+        let data = sample.data.as_ref().map_err(Clone::clone)?;
+        let analysis = Analysis::new(data, &self.plan);
+        let Some(Shrinking { curves, specific_gravity, plan }) = &self.shrinking else {
+            doubts.extend(by_mass_warning(data.basis()));
+            return Ok((analysis, None));
+        };
+        let shrinkage = curves.require(&sample.name, "shrinkage")?.1.as_ref().map_err(Clone::clone)?;
+        let (saturations, warnings) =
+            shrinkage.curve.saturations(data, *specific_gravity).map_err(no_result)?;
+        doubts.extend(
+            shrinkage.warnings.iter().map(|warning| Notice::of(warning).after("for the shrinkage curve, ")),
+        );
+        doubts.extend(notices(&warnings));
+        let by_mass = ByMass { analysis, shrinkage, specific_gravity: *specific_gravity };
+        Ok((Analysis::new(&saturations, plan), Some(by_mass)))
+    }
+
+    pub fn apply(&self, sample: &Sample<Measurements>, place: &Place) -> FittedSample<'_> {
+        let mut notices = notices(&sample.warnings);
+        let (analysis, by_mass) = match self.analyse(sample, &mut notices) {
+            Ok((analysis, by_mass)) => (Ok(analysis), by_mass),
+            Err(error) => (Err(error), None),
+        };
+        let failure = match &analysis {
+            Ok(analysis) if analysis.ranking().is_some() => None,
+            Ok(analysis) => {
+                analysis.failures().first().map(|(_, error)| no_result(format!("{place}: {error}")))
+            }
+            Err(error) => Some(error.clone()),
+        };
+        FittedSample { name: sample.name.clone(), analysis, by_mass, notices, failure }
+    }
+}
+
+pub fn air_entry_of(analysis: &Analysis) -> Option<Suction> {
+    Some(analysis.recommended()?.1.air_entry.as_ref().ok()?.suction)
+}
+
+impl FittedSample<'_> {
+    /// The air-entry value that the water contents by mass would suggest.
+    pub fn apparent_air_entry(&self) -> Option<Suction> {
+        air_entry_of(&self.by_mass.as_ref()?.analysis)
+    }
+
+    /// The doubts about the sample and its recommended fit and, if a few models were named, about each of them.
+    pub fn doubts(&self, models_are_named: bool) -> Vec<Notice> {
+        let mut doubts = self.notices.clone();
+        let Some(analysis) = self.analysis.as_ref().ok().filter(|_| self.failure.is_none()) else {
+            return doubts;
+        };
+        let are_few = models_are_named && analysis.fits().count() <= FEW_MODELS;
+        let fits: Vec<_> =
+            if are_few { analysis.fits().collect() } else { Vec::from_iter(analysis.recommended()) };
+        for (fit, outcome) in fits {
+            doubts.extend(outcome.doubts(fit).map(|doubt| Notice::of(doubt).about(fit.curve().model())));
+        }
+        for (model, error) in analysis.failures().iter().filter(|_| are_few) {
+            doubts.push(Notice::new(
+                "not-fitted",
+                Gravity::Serious,
+                format!("{model} was not fitted: {error}"),
+            ));
+        }
+        doubts
+    }
+}

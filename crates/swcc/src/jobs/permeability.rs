@@ -1,0 +1,105 @@
+//! The permeability function of a curve, as a table: `swcc hydraulic k`.
+
+use swcc_hydraulic::{PermeabilityFunction, RelativePermeability};
+use swcc_io::Source;
+use swcc_models::{Permeability, Suction};
+use swcc_report::plots;
+
+use crate::error::Error;
+use crate::inputs::{
+    CurveChoice, FunctionSettings, PermeabilitySettings, function_error, only, suctions_or_usual,
+};
+use crate::log::Log;
+use crate::notice::notices;
+use crate::output::{Sheet, Tabular};
+
+request! {
+    /// Asks for the permeability function of a curve.
+    Request(curve: CurveChoice) {
+        /// The saturated permeability.
+        ksat: Option<Permeability>,
+        /// The suctions, by default five to a decade from 0.01 to 1e6 kPa.
+        at: Vec<Suction>,
+        /// The function.
+        function: FunctionSettings,
+        /// Measured permeabilities, to plot and to compare with.
+        measured: Option<Source>,
+        /// How to read them.
+        reading: PermeabilitySettings,
+        /// Draws the function.
+        plot: bool,
+    }
+}
+
+row! {
+    /// The soil at one suction.
+    Row {
+        suction_kpa: f64 => "suction (kPa)",
+        k_relative: f64 => "k/ksat",
+        k_m_per_s: Option<f64> => "k (m/s)",
+        water_content: f64 => "water content",
+        /// There is none where it is unbounded.
+        storage_per_kpa: Option<f64> => "storage (1/kPa)",
+        /// The method of the function.
+        method: String,
+        /// The saturated permeability from the curve alone, if the method gives one.
+        calculated_ksat_m_per_s: Option<f64>,
+    }
+}
+
+results! {
+    /// The function.
+    Results {
+        /// One row a suction.
+        rows: Vec<Row>,
+        /// Where its method is published.
+        source: String,
+        /// How far it is from the measured permeabilities.
+        rmse_log10_k: Option<f64>,
+    }
+}
+
+impl Tabular for Results {
+    fn sheet(&self) -> Sheet<'_> {
+        Sheet::of("hydraulic k", &self.rows)
+    }
+}
+
+fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
+    check!(request, measured needs ksat);
+    let curve = request.curve.load(log)?;
+    let function = PermeabilityFunction::new(&curve, &request.function.options(request.ksat)?)
+        .map_err(function_error)?;
+    let suctions = suctions_or_usual(&request.at)?;
+    let own = notices(function.warnings());
+    let mut of_reading = notices(&curve.warnings(&suctions));
+    of_reading.retain(|notice| !own.contains(notice));
+    log.raise([own, of_reading].concat());
+    let measured = request
+        .measured
+        .as_ref()
+        .map(|file| only(request.reading.read(file, log)?, file.name()))
+        .transpose()?;
+    log.raise(notices(measured.iter().flat_map(|measured| measured.warnings())));
+    log.draw(request.plot, || {
+        plots::permeability(curve.model().name(), &function, request.ksat, measured.as_ref())
+    });
+    let row = |at: Suction| {
+        let relative = function.relative(at);
+        fill!(Row {
+            suction_kpa: at.kpa(),
+            k_relative: relative,
+            k_m_per_s: request.ksat.map(|ksat| ksat.metres_per_second() * relative),
+            water_content: function.retention().water_content(at).fraction(),
+            storage_per_kpa: Some(function.retention().storage_per_kpa(at))
+                .filter(|storage| storage.is_finite()),
+            method: function.method().name(),
+            calculated_ksat_m_per_s: function.calculated_ksat().map(Permeability::metres_per_second),
+        })
+    };
+    Ok(Results {
+        rows: suctions.into_iter().map(row).collect(),
+        source: function.method().source().to_owned(),
+        rmse_log10_k: measured.zip(request.ksat).map(|(measured, ksat)| measured.rmse_log10(&function, ksat)),
+    })
+}

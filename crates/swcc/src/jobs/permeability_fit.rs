@@ -1,0 +1,301 @@
+//! A permeability function fitted to measurements, alone or with the retention curve: `swcc hydraulic fit`.
+
+use swcc_fit::{FitOptions, Measurements};
+use swcc_hydraulic::{Fitted, Options, PermeabilityFit, Readings, Warning, fit, fit_together};
+use swcc_io::{RetentionFile, Sample, Source, read_retention};
+use swcc_models::internal::{Doubt, Exact, Gravity, Rounded, rounded};
+use swcc_models::{Curve, Model, Permeability};
+use swcc_report::{Analysis, Plan, Plot, Table, plots};
+
+use crate::error::{Error, Status, no_result, wrong};
+use crate::host::batch;
+use crate::inputs::{ByName, CurveChoice, FunctionSettings, PermeabilitySettings, RetentionSettings};
+use crate::log::{Log, Named};
+use crate::notice::{Notice, Notices, notices};
+use crate::output::{Sheet, Tabular};
+use crate::spelling::Spelling;
+
+request! {
+    /// Asks for the function that fits a table of suction against permeability, or a HYPROP export.
+    Request(file: Source) {
+        /// How to read it. `retention` is read with the same `suction_unit` unless it has its own, and with the
+        /// same `decimal`, `encoding` and `sample_column` if it is in doubt about them.
+        reading: PermeabilitySettings,
+        /// The retention curve to hold. Without one, Gardner's function is fitted.
+        curve: Option<CurveChoice>,
+        /// Measured water contents to fit at the same time, matched by sample name. It may be the same workbook.
+        retention: Option<Source>,
+        /// How to read them.
+        retention_reading: RetentionSettings,
+        /// The model to fit to them, by default `vg-mualem`.
+        model: Option<Model>,
+        /// Fits the water contents first, and then holds the curve.
+        separately: bool,
+        /// The misfit in water content that counts as much as a tenfold one in k, by default from each set's scatter.
+        weight: Option<f64>,
+        /// Holds the saturated permeability.
+        ksat: Option<Permeability>,
+        /// The function. Any parameter that is given is held.
+        function: FunctionSettings,
+        /// Draws each sample.
+        plot: bool,
+    }
+}
+
+row! {
+    /// One sample's function.
+    Row {
+        sample: Option<String> => "sample",
+        method: Option<String> => "method",
+        status: Status => "status",
+        points: Option<usize> => "points",
+        rmse_log10_k: Option<f64> => "RMSE in log10 k",
+        r2: Option<f64> => "R2",
+        retention_rmse: Option<f64> => "RMSE in water content",
+        ksat_m_per_s: Option<f64> => "ksat (m/s)",
+        tortuosity: Option<f64> => "tortuosity",
+        exponent: Option<f64> => "exponent",
+        gardner_a: Option<f64> => "a (1/m^n)",
+        gardner_n: Option<f64> => "n",
+        /// The retention curve that goes with it.
+        curve: Option<Curve>,
+        /// The 95 % interval of each parameter, as `name=lo..hi`.
+        intervals: Option<Vec<String>>,
+        /// Every doubt.
+        warnings: Notices,
+        ..
+        /// The parameters in full.
+        more: Option<Details>,
+    }
+}
+
+results! {
+    /// What CSV leaves out.
+    Details {
+        /// Each parameter that was fitted.
+        parameters: Vec<Estimate>,
+    }
+}
+
+results! {
+    /// One fitted parameter.
+    Estimate {
+        /// Its name.
+        name: String,
+        /// Its value.
+        value: f64,
+        /// The lower end of its 95 % interval.
+        lower: Option<f64>,
+        /// The upper end.
+        upper: Option<f64>,
+    }
+}
+
+results! {
+    /// The functions.
+    Results {
+        /// One row a sample.
+        rows: Vec<Row>,
+        /// For each row with a result, the options that give its function to another job, as a message names them.
+        options: Vec<Option<String>>,
+    }
+}
+
+impl Tabular for Results {
+    fn sheet(&self) -> Sheet<'_> {
+        Sheet::of("hydraulic fit", &self.rows)
+    }
+
+    fn for_people(&self, spelling: Spelling) -> String {
+        let ([Row { curve, more: Some(details), .. }], [Some(options)]) = (&self.rows[..], &self.options[..])
+        else {
+            return self.sheet().for_people(spelling);
+        };
+        let mut table = Table::new(["parameter", "value", "95 % from", "to"]);
+        for estimate in &details.parameters {
+            let numbers = [Some(estimate.value), estimate.lower, estimate.upper];
+            table.push(
+                [estimate.name.clone()]
+                    .into_iter()
+                    .chain(numbers.map(|x| x.map(rounded).unwrap_or_default())),
+            );
+        }
+        let curve = curve.as_ref().map_or(String::new(), |curve| format!("{curve} "));
+        format!(
+            "{}\n{table}\n{curve}{}\n",
+            self.sheet().listed().for_people(spelling),
+            spelling.apply(options)
+        )
+    }
+}
+
+/// The options that give the fitted function to another job.
+fn options_of(fit: &PermeabilityFit, held: &FunctionSettings) -> String {
+    let mut options =
+        format!("`method={}` `ksat={}m/s`", fit.function.method(), Rounded(fit.ksat.metres_per_second(), 6));
+    for Fitted { name, value, .. } in &fit.parameters {
+        if ["tortuosity", "exponent", "gardner_a", "gardner_n"].contains(name) {
+            // Rounding could carry a value that rests on a bound past it.
+            let is_on_bound = fit.warnings.contains(&Warning::OnBound(name));
+            let digits = if is_on_bound { Exact(*value).to_string() } else { Rounded(*value, 6).to_string() };
+            options += &format!(" `{name}={digits}`");
+        }
+    }
+    options + &held.named()
+}
+
+/// One sample's fit, with the doubts about it and about its water contents.
+struct SampleFit {
+    fit: PermeabilityFit,
+    points: usize,
+    doubts: Vec<Notice>,
+    plots: Vec<Plot>,
+}
+
+fn row(sample: Option<&str>, SampleFit { fit, points, doubts, .. }: &SampleFit, options: &str) -> Row {
+    let value =
+        |name: &str| fit.parameters.iter().find(|fitted| fitted.name == name).map(|fitted| fitted.value);
+    let interval = |fitted: &Fitted| {
+        let interval = fitted.interval?;
+        Some(format!("{}={}..{}", fitted.name, Rounded(interval.lower, 6), Rounded(interval.upper, 6)))
+    };
+    let estimate = |fitted: &Fitted| Estimate {
+        name: fitted.name.to_owned(),
+        value: fitted.value,
+        lower: fitted.interval.map(|interval| interval.lower),
+        upper: fitted.interval.map(|interval| interval.upper),
+    };
+    // A saved curve is read without its permeability, so whoever reads it is reminded.
+    let reminder = format!("the permeability fitted with this curve is used only if you give {options}");
+    let reminder = fit.curve.as_ref().map(|_| Notice::new("function-not-saved", Gravity::Serious, reminder));
+    fill!(Row {
+        sample: sample,
+        method: fit.function.method().name(),
+        points: *points,
+        rmse_log10_k: fit.goodness.rmse,
+        r2: fit.goodness.r2,
+        retention_rmse: fit.retention_goodness.map(|goodness| goodness.rmse),
+        ksat_m_per_s: fit.ksat.metres_per_second(),
+        tortuosity: fit.function.tortuosity(),
+        exponent: fit.function.exponent(),
+        gardner_a: value("gardner_a"),
+        gardner_n: value("gardner_n"),
+        curve: fit.curve.clone(),
+        intervals: fit.parameters.iter().filter_map(interval).collect::<Vec<_>>(),
+        warnings: doubts.iter().cloned().chain(reminder).collect::<Vec<_>>(),
+        more: Details { parameters: fit.parameters.iter().map(estimate).collect() },
+    })
+}
+
+/// Reads the water contents. The two files need not be alike, so an option of the other is taken over only if this
+/// one names it as the remedy of an error or a doubt.
+fn read_water_contents(request: &Request, source: &Source) -> Result<RetentionFile, Error> {
+    let mut settings = request.retention_reading.clone();
+    settings.suction_unit = settings.suction_unit.or(request.reading.suction_unit);
+    let mut file = read_retention(source, &settings.options()?);
+    for _ in 0..3 {
+        let asked: Vec<&str> = match &file {
+            Ok(file) => file.reading.warnings.iter().filter_map(Doubt::option).collect(),
+            Err(error) => Vec::from_iter(error.option()),
+        };
+        if !settings.water.table.adopt(&request.reading.table, &asked) {
+            break;
+        }
+        let again = read_retention(source, &settings.options()?);
+        if again.is_ok() || file.is_err() {
+            file = again;
+        }
+    }
+    let own_sheet = Spelling::new(|option, _| (option == "sheet").then(|| "`retention_sheet`".to_owned()));
+    file.map_err(|error| {
+        let option = error.option().map(|option| if option == "sheet" { "retention_sheet" } else { option });
+        Error { message: own_sheet.apply(&error.to_string()), ..error.into() }.settled_by(option)
+    })
+}
+
+fn fit_with_water(
+    request: &Request,
+    data: &Readings,
+    water: &Sample<Measurements>,
+    options: &Options,
+) -> Result<(PermeabilityFit, Vec<Notice>), Error> {
+    let model = request.model.map_or_else(|| "vg-mualem".parse(), Ok).map_err(wrong)?;
+    let analysis = Analysis::new(
+        water.data.as_ref().map_err(Clone::clone)?,
+        &Plan::new([(model, FitOptions::default())]),
+    );
+    let Some((first, outcome)) = analysis.recommended() else {
+        return Err(no_result(&analysis.failures()[0].1));
+    };
+    let fitted = match request.separately {
+        true => fit(data, Some(first.curve()), options, request.ksat),
+        false => fit_together(first, data, options, request.ksat, request.weight),
+    };
+    let fitted = fitted.map_err(no_result)?;
+    let own = notices(&fitted.warnings);
+    let alone = notices(outcome.doubts(first)).into_iter().filter(|notice| !own.contains(notice));
+    let alone = alone.map(|notice| notice.after("fitted to the water contents alone, "));
+    Ok((fitted, notices(&water.warnings).into_iter().chain(alone).collect()))
+}
+
+fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
+    check!(request, curve excludes retention, model needs retention, separately needs retention);
+    check!(request, weight needs retention, weight excludes separately);
+    if request.retention.is_none() && request.retention_reading.options()? != Default::default() {
+        return Err(wrong("the options for reading water contents need `retention`").settled_by("retention"));
+    }
+    let options = request.function.options(request.ksat)?;
+    let curve = request.curve.as_ref().map(|curve| curve.load(log)).transpose()?;
+    let samples = request.reading.read(&request.file, log)?;
+    let mut retention = None;
+    if let Some(source) = &request.retention {
+        let file = read_water_contents(request, source)?;
+        log.read(&file.reading);
+        retention = Some(ByName::new(file.samples, |sample| &sample.name, samples.len() == 1));
+    }
+    let fit_sample = |(name, data): &Named<Readings>| {
+        let name = name.as_deref().unwrap_or_default();
+        let data = data.as_ref().map_err(Clone::clone)?;
+        let water = retention.as_ref().map(|retention| retention.require(name, "retention")).transpose()?;
+        let (fit, of_water) = match water {
+            Some(water) => fit_with_water(request, data, water, &options)?,
+            None => (fit(data, curve.as_ref(), &options, request.ksat).map_err(no_result)?, Vec::new()),
+        };
+        let mut drawn = Vec::new();
+        if request.plot {
+            if let Some((Ok(water), curve)) = water.map(|water| &water.data).zip(fit.curve.as_ref()) {
+                drawn.push(plots::curves(
+                    name,
+                    &[(curve.model().name(), fit.function.retention())],
+                    Some(water),
+                ));
+            }
+            drawn.push(plots::permeability(name, &fit.function, Some(fit.ksat), Some(data)));
+        }
+        Ok(SampleFit {
+            doubts: [notices(&fit.warnings), of_water].concat(),
+            fit,
+            points: data.points().len(),
+            plots: drawn,
+        })
+    };
+    let mut results = Results::default();
+    for ((name, _), fitted) in batch(log.host, &samples, fit_sample) {
+        let sample = name.as_deref();
+        log.count(sample, fitted.as_ref().err());
+        let (row, options) = match fitted {
+            Err(error) => (fill!(Row { sample: sample, status: &error }), None),
+            Ok(fitted) => {
+                let options = options_of(&fitted.fit, &request.function);
+                let row = row(sample, &fitted, &options);
+                log.save(fitted.doubts.iter().filter(|_| samples.len() == 1));
+                log.show(fitted.doubts.into_iter().map(|notice| notice.in_sample(sample)));
+                log.plots.extend(fitted.plots);
+                (row, Some(options))
+            }
+        };
+        results.rows.push(row);
+        results.options.push(options);
+    }
+    Ok(results)
+}

@@ -1,0 +1,176 @@
+//! The column and the settings of the solver, from options and from a file.
+
+use swcc_hydraulic::PermeabilityFunction;
+use swcc_io::{ColumnFile, ColumnLayer, read_column};
+use swcc_models::{Curve, Length, Permeability, Time};
+use swcc_seepage::{Column, Options, Soil};
+
+use super::Request;
+use crate::error::{Error, no_result, wrong};
+use crate::log::Log;
+use crate::notice::{Notice, notices};
+
+enum Material {
+    /// A layer with a curve of its own.
+    Own(Soil),
+    /// A layer that takes each curve under study.
+    Open { ksat: Permeability, storage: f64, function: swcc_hydraulic::Options },
+}
+
+/// Where a run ends.
+#[derive(Clone, Copy)]
+pub enum End {
+    Time(Time),
+    Omega(f64),
+}
+
+/// Everything that the cases share, checked.
+pub struct Layers {
+    layers: Vec<(Length, Material)>,
+    conditions: ColumnFile,
+    pub options: Options,
+    pub end: End,
+}
+
+/// A column with a curve in its open layers.
+pub struct FilledColumn {
+    pub column: Column,
+    /// The permeability function of that curve.
+    pub method: Option<&'static str>,
+    pub notices: Vec<Notice>,
+}
+
+/// A step in permeability is an artefact of the published integral, so the continuous variant is always used.
+fn soil(
+    curve: &Curve,
+    options: swcc_hydraulic::Options,
+    ksat: Permeability,
+) -> Result<(Soil, PermeabilityFunction), Error> {
+    let function = PermeabilityFunction::new(curve, &options.with_continuous(true)).map_err(no_result)?;
+    Ok((Soil::new(function.retention(), &function, ksat).map_err(no_result)?, function))
+}
+
+fn material(
+    request: &Request,
+    layer: Option<&ColumnLayer>,
+    name: &str,
+    log: &mut Log,
+) -> Result<Material, Error> {
+    let Some(ksat) = layer.and_then(|layer| layer.ksat).or(request.ksat) else {
+        return Err(wrong(format!("{name} has no ksat; give it one, or use `ksat`")).settled_by("ksat"));
+    };
+    let storage =
+        layer.and_then(|layer| layer.specific_storage_per_metre).or(request.specific_storage).unwrap_or(0.0);
+    let Some(ColumnLayer { curve: Some(curve), method, cutoff, .. }) = layer else {
+        return Ok(Material::Open { ksat, storage, function: request.function.options(Some(ksat))? });
+    };
+    let options = with_given!(swcc_hydraulic::Options::default(), with_method: *method, with_cutoff: *cutoff);
+    let in_layer = |error: Error| error.after(format_args!("{name}: "));
+    let (soil, function) = soil(curve, options, ksat).map_err(in_layer)?;
+    log.raise(function.warnings().iter().map(|warning| Notice::of(warning).about(name)));
+    soil.with_specific_storage_per_metre(storage)
+        .map(Material::Own)
+        .map_err(|error| in_layer(no_result(error)))
+}
+
+/// Refuses an option that the layers of a file leave without effect.
+fn check_used(request: &Request, layers: &[ColumnLayer]) -> Result<(), Error> {
+    if layers.is_empty() {
+        return Ok(());
+    }
+    if request.height.is_some() {
+        return Err(wrong("`height` cannot change a column whose file has layers; edit their thickness"));
+    }
+    let all = |has_own: fn(&ColumnLayer) -> bool| layers.iter().all(has_own);
+    let unused = [
+        ("a curve to study", !request.curves.is_empty() && all(|layer| layer.curve.is_some())),
+        ("`ksat`", request.ksat.is_some() && all(|layer| layer.ksat.is_some())),
+        (
+            "`specific_storage`",
+            request.specific_storage.is_some() && all(|layer| layer.specific_storage_per_metre.is_some()),
+        ),
+    ];
+    match unused.iter().find(|option| option.1) {
+        Some((name, _)) => {
+            Err(wrong(format!("{name} would have no effect, because every layer of the file has its own")))
+        }
+        None => Ok(()),
+    }
+}
+
+impl Layers {
+    pub fn new(request: &Request, log: &mut Log) -> Result<Self, Error> {
+        let mut file = request.column.as_ref().map(read_column).transpose()?.unwrap_or_default();
+        let mut layers = Vec::new();
+        for (i, layer) in file.layers.iter().enumerate() {
+            layers.push((layer.thickness, material(request, Some(layer), &format!("layer {}", i + 1), log)?));
+        }
+        if layers.is_empty() {
+            layers.push((
+                request.height.unwrap_or(Column::ERDC_HEIGHT),
+                material(request, None, "the column", log)?,
+            ));
+        }
+        check_used(request, &file.layers)?;
+        if request.curves.is_empty() && request.function.options(None)? != Default::default() {
+            return Err(wrong(
+                "the permeability options are for a curve under study; a layer takes method and cutoff in the file",
+            ));
+        }
+        file.start = request.start.or(file.start);
+        file.top = request.top.or(file.top);
+        file.base = request.base.or(file.base);
+        let end = match (request.omega, request.until.or(file.until)) {
+            (None, Some(time)) => End::Time(time),
+            (omega, _) => End::Omega(omega.unwrap_or(0.99)),
+        };
+        let options = with_given!(
+            match end {
+                End::Time(time) => Options::default().until_time(time),
+                End::Omega(omega) => Options::default().until_omega(omega).map_err(wrong)?,
+            },
+            with_cells?: request.cells.or(file.cells),
+            with_tolerance?: request.tolerance,
+            with_longest_step?: request.max_step,
+        );
+        Ok(Self { layers, conditions: file, options, end })
+    }
+
+    /// The outer error is a fault of the request, and the inner one a fault of this curve alone.
+    pub fn fill(&self, curve: Option<&Curve>) -> Result<Result<FilledColumn, Error>, Error> {
+        let mut layers = Vec::new();
+        let mut studied = None;
+        for (thickness, material) in &self.layers {
+            let soil = match (material, curve) {
+                (Material::Own(soil), _) => soil.clone(),
+                (&Material::Open { ksat, storage, function }, Some(curve)) => {
+                    match soil(curve, function, ksat) {
+                        Ok((soil, function)) => {
+                            studied = Some(function);
+                            soil.with_specific_storage_per_metre(storage).map_err(wrong)?
+                        }
+                        Err(error) => return Ok(Err(error)),
+                    }
+                }
+                (Material::Open { .. }, None) => {
+                    return Err(wrong(
+                        "a layer has no curve; give it one in the file, or give a curve to study in it",
+                    ));
+                }
+            };
+            layers.push((*thickness, soil));
+        }
+        let column = with_given!(
+            Column::new(layers).map_err(wrong)?,
+            with_start: self.conditions.start,
+            with_top?: self.conditions.top,
+            with_base?: self.conditions.base,
+        );
+        let method = studied.as_ref().map(|function| function.method().name());
+        Ok(Ok(FilledColumn {
+            column,
+            method,
+            notices: notices(studied.iter().flat_map(|function| function.warnings())),
+        }))
+    }
+}

@@ -1,0 +1,244 @@
+//! The rows of each kind of output.
+
+use swcc_models::{Curve, Time};
+use swcc_seepage::{Comparison, Profile, Run, Step};
+
+use super::Show;
+use super::solve::{Answer, Answered, Questions};
+use crate::error::Status;
+use crate::output::{Cell, Sheet, Tabular};
+use crate::spelling::Spelling;
+
+/// A table for people shows about this many steps or depths.
+const TABLE_ROWS: usize = 25;
+
+row! {
+    /// One curve's run.
+    Summary {
+        time_50_s: Option<f64> => "Omega 0.5",
+        time_90_s: Option<f64> => "Omega 0.9",
+        time_s: Option<f64> => "End",
+        omega: Option<f64> => "Last omega",
+        mass_balance_error: Option<f64> => "Mass error",
+        head_mse_m2: Option<f64> => "Head MSE (m2)",
+        omega_mse: Option<f64> => "Omega MSE",
+        conservative: Option<String> => "Conservative",
+        method: Option<String> => "Permeability",
+        /// The count of time steps.
+        steps: Option<usize>,
+        /// The curve, by volume.
+        curve: Option<Curve>,
+        label: String => "Curve",
+        status: Status => "Status",
+    }
+}
+
+row! {
+    /// One curve's run at one time.
+    History {
+        time_s: Option<f64> => "Time",
+        omega: Option<f64> => "Omega",
+        mass_balance_error: Option<f64> => "Mass error",
+        inflow_m: Option<f64> => "In at top (m)",
+        outflow_m: Option<f64> => "Out at base (m)",
+        pond_m: Option<f64> => "Pond (m)",
+        runoff_m: Option<f64> => "Runoff (m)",
+        label: String => "Curve",
+        status: Status => "Status",
+    }
+}
+
+row! {
+    /// One curve's column at one depth, either at a time or in the steady state with its flux.
+    Depth {
+        time_s: Option<f64> => "Time",
+        flux_m_per_s: Option<f64> => "Flux (m/s)",
+        depth_m: Option<f64> => "Depth (m)",
+        pressure_head_m: Option<f64> => "Pressure head (m)",
+        total_head_m: Option<f64> => "Total head (m)",
+        water_content: Option<f64> => "Water content",
+        saturation: Option<f64> => "Saturation",
+        /// The thickness of soil that the node stands for.
+        thickness_m: Option<f64>,
+        label: String => "Curve",
+        status: Status => "Status",
+    }
+}
+
+results! {
+    /// The runs. A curve without a result has one row, with its reason.
+    Results {
+        /// Which rows are printed.
+        show: Show,
+        /// One row a curve, whatever is shown.
+        summary: Vec<Summary>,
+        /// The history, if it is shown.
+        history: Vec<History>,
+        /// The profiles or the steady state, if they are shown.
+        profiles: Vec<Depth>,
+        /// Whether the history has every step, not just the times that were asked for.
+        has_every_step: bool,
+    }
+}
+
+/// The first item at or after each of a few even stations, and the last.
+fn thinned<T>(items: &[T], place: impl Fn(&T) -> Option<f64>) -> Vec<&T> {
+    let place = |item: &T| place(item).unwrap_or(0.0);
+    let span = items.last().map_or(0.0, place);
+    let first_at =
+        |i: usize| items.partition_point(|item| place(item) < span * (i as f64 / TABLE_ROWS as f64));
+    let mut chosen: Vec<usize> = (0..=TABLE_ROWS).map(first_at).collect();
+    chosen.dedup();
+    chosen.into_iter().filter_map(|i| items.get(i)).collect()
+}
+
+impl Results {
+    fn depths<'a>(&self, rows: impl IntoIterator<Item = &'a Depth, IntoIter: 'a>) -> Sheet<'a> {
+        Sheet::of("seepage", rows).without(if self.show == Show::Steady { "time_s" } else { "flux_m_per_s" })
+    }
+
+    fn thinned_history(&self) -> Sheet<'_> {
+        let runs = self.history.chunk_by(|a, b| a.label == b.label);
+        let thin = |run| {
+            if self.has_every_step { thinned(run, |row: &History| row.time_s) } else { Vec::from_iter(run) }
+        };
+        let mut sheet = Sheet::of("seepage", runs.flat_map(thin).collect::<Vec<_>>());
+        if self.history.iter().all(|row| row.pond_m.is_none_or(|pond| pond == 0.0)) {
+            sheet = sheet.without("pond_m");
+        }
+        if self.history.iter().all(|row| row.runoff_m.is_none_or(|runoff| runoff == 0.0)) {
+            sheet = sheet.without("runoff_m");
+        }
+        sheet
+    }
+}
+
+impl Tabular for Results {
+    fn sheet(&self) -> Sheet<'_> {
+        match self.show {
+            Show::Summary => Sheet::of("seepage", &self.summary),
+            Show::History => Sheet::of("seepage", &self.history),
+            Show::Profiles | Show::Steady => self.depths(&self.profiles),
+        }
+    }
+
+    fn for_people(&self, spelling: Spelling) -> String {
+        let is_alone = self.summary.len() == 1;
+        let mut sheet = match self.show {
+            Show::Summary if is_alone => self.sheet().listed(),
+            Show::Summary => self.sheet(),
+            Show::History => self.thinned_history(),
+            Show::Profiles | Show::Steady => {
+                let profiles = self.profiles.chunk_by(|a, b| (&a.label, a.time_s) == (&b.label, b.time_s));
+                self.depths(profiles.flat_map(|profile| thinned(profile, |row| row.depth_m)))
+            }
+        };
+        // Times have a unit of their own in a table.
+        let times = sheet.columns.iter().take_while(|column| column.0.starts_with("time")).count();
+        sheet.rows = Box::new(sheet.rows.map(move |mut cells| {
+            for cell in &mut cells[..times] {
+                if let Cell::Number(seconds) = *cell {
+                    *cell = Cell::Text(Time::clamped_seconds(seconds).to_string());
+                }
+            }
+            cells
+        }));
+        sheet.leading = "label";
+        if is_alone { sheet.without("label") } else { sheet }.for_people(spelling)
+    }
+}
+
+fn depths(start: Depth, profile: &Profile) -> impl Iterator<Item = Depth> {
+    profile.nodes().iter().map(move |node| {
+        fill!(Depth {
+            depth_m: node.depth.metres(),
+            pressure_head_m: node.pressure_head.metres(),
+            total_head_m: node.total_head.metres(),
+            water_content: node.water_content.fraction(),
+            saturation: node.saturation.value(),
+            thickness_m: node.thickness.metres();
+            ..start.clone()
+        })
+    })
+}
+
+fn history(label: &str, step: &Step) -> History {
+    fill!(History {
+        time_s: step.time.seconds(),
+        omega: step.omega,
+        mass_balance_error: step.mass_balance_error,
+        inflow_m: step.inflow_metres,
+        outflow_m: step.outflow_metres,
+        pond_m: step.pond.metres(),
+        runoff_m: step.runoff.metres(),
+        label: label,
+    })
+}
+
+fn summary(start: Summary, answer: &Answer, run: &Run, against: Option<(&Run, Time)>) -> Summary {
+    let comparison = against.and_then(|(reference, at)| Comparison::new(reference, run, at).ok());
+    let end = answer.steps().last();
+    fill!(Summary {
+        time_50_s: run.time_to(0.5).map(Time::seconds),
+        time_90_s: run.time_to(0.9).map(Time::seconds),
+        time_s: end.map(|step| step.time.seconds()),
+        omega: end.and_then(|step| step.omega),
+        mass_balance_error: run.mass_balance_error(),
+        head_mse_m2: comparison.map(|comparison| comparison.head_mse_m2),
+        omega_mse: comparison.and_then(|comparison| comparison.omega_mse),
+        conservative: comparison.and_then(|comparison| Some(comparison.verdict?.to_string())),
+        method: answer.method,
+        steps: answer.steps().len() - 1;
+        ..start
+    })
+}
+
+impl Results {
+    pub(super) fn of(questions: &Questions, answers: &[Answered]) -> Self {
+        let Questions { show, at, mse_at, .. } = *questions;
+        let mut results = Self { show, has_every_step: at.is_empty(), ..Self::default() };
+        let reference = answers.first().and_then(|(_, answer)| answer.as_ref().ok()?.run.as_ref());
+        for (i, (case, answer)) in answers.iter().enumerate() {
+            let label = case.label.as_str();
+            let mut row = fill!(Summary { label: label, status: Status::of(answer) });
+            let depth = fill!(Depth { label: label, status: Status::of(answer) });
+            match (answer, show) {
+                (_, Show::Summary) => {}
+                (Err(error), Show::History) => {
+                    results.history.push(fill!(History { label: label, status: error }))
+                }
+                (Err(_), _) => results.profiles.push(depth),
+                (Ok(answer), Show::History) => {
+                    let steps = if at.is_empty() {
+                        answer.steps()
+                    } else {
+                        answer.run.as_ref().map_or(&[][..], Run::steps)
+                    };
+                    let steps = steps.iter().filter(|step| at.is_empty() || at.contains(&step.time));
+                    results.history.extend(steps.map(|step| history(label, step)));
+                }
+                (Ok(Answer { steady: Some(steady), .. }), Show::Steady) => {
+                    let start = fill!(Depth { flux_m_per_s: steady.flux.metres_per_second(); ..depth });
+                    results.profiles.extend(depths(start, &steady.profile));
+                }
+                (Ok(answer), _) => {
+                    for (time, profile) in &answer.profiles {
+                        results.profiles.extend(depths(
+                            fill!(Depth { time_s: time.seconds(); ..depth.clone() }),
+                            profile,
+                        ));
+                    }
+                }
+            }
+            if let Ok(answer @ Answer { run: Some(run), .. }) = answer {
+                row = summary(row, answer, run, reference.zip(mse_at).filter(|_| i > 0));
+                row.curve.clone_from(&case.curve);
+                if i == 0 && mse_at.is_some() {
+                    row.conservative = Some("reference".to_owned());
+                }
+            }
+            results.summary.push(row);
+        }
+        results
+    }
+}

@@ -1,0 +1,181 @@
+//! What a job gathers besides its results: how its inputs were read, its notices, and its failed samples.
+
+use std::collections::HashMap;
+use std::fmt::Display;
+
+use swcc_io::{Reading, SampleFile};
+use swcc_models::internal::Gravity;
+use swcc_report::Plot;
+
+use crate::error::{Error, no_result};
+use crate::host::{Event, Host};
+use crate::notice::{Level, Notice, Notices};
+use crate::response::{Response, Tally};
+
+/// A response lists a kind of notice for this many samples, so that a batch of any size has a bounded one.
+const MOST_LISTED: usize = 50;
+
+/// A sample's name, if it has one, and its data or result, or the reason that it has none.
+pub(crate) type Named<T> = (Option<String>, Result<T, Error>);
+
+/// How many samples have a kind of notice.
+#[derive(Default)]
+struct Frequency {
+    samples: usize,
+    latest_sample: Option<String>,
+    latest_listed: usize,
+}
+
+pub struct Log<'a> {
+    pub(crate) host: &'a dyn Host,
+    account: Vec<String>,
+    notices: Vec<Notice>,
+    frequencies: HashMap<String, Frequency>,
+    /// The `warnings` at the head of saved JSON.
+    pub(crate) saved: Vec<String>,
+    tally: Tally,
+    /// Whether the rows are worth having even if the one sample has no result.
+    pub(crate) rows_explain: bool,
+    pub(crate) plots: Vec<Plot>,
+    pub(crate) report: Option<String>,
+}
+
+impl<'a> Log<'a> {
+    pub(crate) fn new(host: &'a dyn Host) -> Self {
+        Self {
+            host,
+            account: Vec::new(),
+            notices: Vec::new(),
+            frequencies: HashMap::new(),
+            saved: Vec::new(),
+            tally: Tally::default(),
+            rows_explain: false,
+            plots: Vec::new(),
+            report: None,
+        }
+    }
+
+    /// Says how an input was understood.
+    pub(crate) fn understood(&mut self, line: impl Display) {
+        let line = line.to_string();
+        self.host.observe(Event::Understood(&line));
+        self.account.push(line);
+    }
+
+    /// Says how a file was read, and what had to be assumed.
+    pub(crate) fn read(&mut self, reading: &Reading) {
+        self.understood(format_args!("read {reading}"));
+        self.show(reading.warnings.iter().map(|warning| Notice::of(warning).about(&reading.place.file)));
+    }
+
+    /// The samples of a file, after saying how it was read.
+    pub(crate) fn samples<T>(&mut self, file: SampleFile<T>) -> Result<Vec<Named<T>>, Error> {
+        self.read(&file.reading);
+        if file.samples.is_empty() {
+            return Err(no_result(format!("{}: no row holds a sample", file.reading.place)));
+        }
+        let mut samples = Vec::new();
+        for sample in file.samples {
+            self.show(
+                sample.warnings.iter().map(|warning| Notice::of(warning).in_sample(sample.name.as_str())),
+            );
+            samples.push((Some(sample.name), sample.data.map_err(Error::from)));
+        }
+        Ok(samples)
+    }
+
+    /// Adds notices to the response, each once.
+    pub(crate) fn show(&mut self, notices: impl IntoIterator<Item = Notice>) {
+        for mut notice in notices {
+            let frequency = self.frequencies.entry(notice.code.clone()).or_default();
+            let is_next_sample = notice.sample.is_some() && notice.sample != frequency.latest_sample;
+            if is_next_sample {
+                frequency.samples += 1;
+                frequency.latest_sample.clone_from(&notice.sample);
+            }
+            if notice.sample.is_some() && frequency.samples > MOST_LISTED {
+                self.notices[frequency.latest_listed].unlisted += usize::from(is_next_sample);
+                continue;
+            }
+            // The same note holds for whichever sample raised it.
+            let is_same = |other: &Notice| {
+                (other.level, &other.message) == (notice.level, &notice.message)
+                    && (other.sample == notice.sample || notice.level == Level::Note)
+            };
+            let place = self.notices.iter().position(is_same);
+            frequency.latest_listed = place.unwrap_or(self.notices.len());
+            let Some(same) = place.map(|place| &mut self.notices[place]) else {
+                self.notices.push(notice);
+                continue;
+            };
+            same.sample.take_if(|sample| Some(&*sample) != notice.sample.as_ref());
+            notice.subjects.retain(|subject| !same.subjects.contains(subject));
+            same.subjects.extend(notice.subjects);
+        }
+    }
+
+    /// Adds notices to the head of saved JSON.
+    pub(crate) fn save<'n>(&mut self, notices: impl IntoIterator<Item = &'n Notice>) {
+        self.saved.extend(notices.into_iter().map(|notice| notice.prefix() + notice.in_full()));
+    }
+
+    /// Adds notices to both.
+    pub(crate) fn raise(&mut self, notices: impl IntoIterator<Item = Notice>) {
+        for notice in notices {
+            self.save([&notice]);
+            self.show([notice]);
+        }
+    }
+
+    /// Counts a sample, with the reason if it has no result.
+    pub(crate) fn count(&mut self, sample: Option<&str>, failure: Option<&Error>) {
+        self.tally.add(sample, failure);
+        let notice =
+            |error: &Error| Notice::new(NO_RESULT, Gravity::Grave, error).settled_by(error.option.as_deref());
+        self.show(failure.map(|error| notice(error).in_sample(sample)));
+    }
+
+    /// Adds a plot to the response, if one is wanted.
+    pub(crate) fn draw(&mut self, is_wanted: bool, draw: impl FnOnce() -> Plot) {
+        self.plots.extend(is_wanted.then(draw));
+    }
+
+    pub(crate) fn finish<T>(mut self, results: Result<T, Error>) -> Result<Response<T>, Error> {
+        if self.tally.total() < 2 {
+            self.notices.retain(|notice| notice.code != NO_RESULT);
+            for notice in &mut self.notices {
+                notice.sample = None;
+            }
+        }
+        match (results, self.tally.lone_failure().filter(|_| !self.rows_explain).cloned()) {
+            (_, Some(error)) | (Err(error), None) => {
+                self.notices.retain(Notice::is_grave);
+                Err(Error { notices: Notices(Some(self.notices)), ..error })
+            }
+            (Ok(results), None) => Ok(Response {
+                results,
+                notices: Notices(Some(self.notices)),
+                account: self.account,
+                plot: (!self.plots.is_empty()).then(|| Plot::sheet_to_svg(&self.plots)),
+                report: self.report,
+                saved_warnings: self.saved,
+                tally: self.tally,
+                spelling: self.host.spelling(),
+            }),
+        }
+    }
+}
+
+const NO_RESULT: &str = "no-result";
+
+/// Each distinct notice once, about all the subjects that raised it.
+pub(crate) fn grouped<'a>(notices: impl IntoIterator<Item = (&'a str, Notice)>) -> Vec<Notice> {
+    let mut groups: Vec<Notice> = Vec::new();
+    for (subject, notice) in notices {
+        match groups.iter_mut().find(|group| group.message == notice.message) {
+            Some(group) => group.subjects.push(subject.to_owned()),
+            None => groups.push(notice.about(subject)),
+        }
+    }
+    groups
+}

@@ -1,0 +1,127 @@
+//! One value of a row, in each of the three formats.
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+use swcc_grain::GradingEquation;
+use swcc_models::Curve;
+use swcc_models::internal::{Exact, Rounded};
+use swcc_volume::{Compression, Shrinkage};
+
+use crate::error::Status;
+use crate::notice::Notices;
+use crate::spelling::Spelling;
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Cell {
+    Empty,
+    Number(f64),
+    Count(usize),
+    Flag(bool),
+    Text(String),
+    List(Vec<String>),
+    /// Text of ours, which may name options.
+    Messages(Vec<String>),
+    /// The status of a row with a result.
+    Ok,
+    Failed(String),
+    /// Further fields, for JSON alone. They come after the last column.
+    Fields(Map<String, Value>),
+}
+
+pub(crate) trait ToCell {
+    fn to_cell(&self) -> Cell;
+}
+
+macro_rules! cells {
+    ($($($type:ty)|+ => $cell:expr;)+) => {$($(
+        impl ToCell for $type {
+            fn to_cell(&self) -> Cell {
+                let cell: fn(&Self) -> Cell = $cell;
+                cell(self)
+            }
+        }
+    )+)+};
+}
+
+cells! {
+    f64 => |&number| if number.is_finite() { Cell::Number(number) } else { Cell::Empty };
+    usize => |&count| Cell::Count(count);
+    bool => |&flag| Cell::Flag(flag);
+    String | Curve | Shrinkage | Compression | GradingEquation => |value| Cell::Text(value.to_string());
+    Vec<String> => |items| Cell::List(items.clone());
+    Notices => |notices| match &notices.0 {
+        Some(notices) => Cell::Messages(notices.iter().map(|notice| notice.in_full().to_owned()).collect()),
+        None => Cell::Empty,
+    };
+    Status => |status| match status {
+        Status::Ok => Cell::Ok,
+        Status::Failed(error) => Cell::Failed(error.to_string()),
+    };
+}
+
+impl<T: ToCell> ToCell for Option<T> {
+    fn to_cell(&self) -> Cell {
+        self.as_ref().map_or(Cell::Empty, T::to_cell)
+    }
+}
+
+impl Cell {
+    pub fn fields_of(details: &impl Serialize) -> Self {
+        match serde_json::to_value(details) {
+            Ok(Value::Object(fields)) => Self::Fields(fields),
+            _ => Self::Empty,
+        }
+    }
+
+    pub fn says_nothing(&self) -> bool {
+        matches!(self, Self::Empty | Self::Ok)
+    }
+
+    fn in_full(self, spelling: Spelling) -> String {
+        match self {
+            Self::Empty | Self::Fields(_) => String::new(),
+            Self::Number(number) => Exact(number).to_string(),
+            Self::Count(count) => count.to_string(),
+            Self::Flag(flag) => flag.to_string(),
+            Self::Text(text) => text,
+            Self::List(items) => items.join(" | "),
+            Self::Messages(messages) => spelling.apply(&messages.join(" | ")),
+            Self::Ok => "ok".to_owned(),
+            Self::Failed(reason) => format!("error: {}", spelling.apply(&reason)),
+        }
+    }
+
+    pub fn for_people(self, spelling: Spelling) -> String {
+        let text = match self {
+            Self::Number(number) => Rounded(number, 4).to_string(),
+            Self::Flag(true) => "yes".to_owned(),
+            Self::Flag(false) | Self::Ok => String::new(),
+            Self::Failed(reason) => spelling.apply(&reason),
+            other => other.in_full(spelling),
+        };
+        text.replace(char::is_control, " ")
+    }
+
+    /// A spreadsheet would run text that starts like a formula; after an apostrophe it stays text.
+    pub fn for_csv(self, spelling: Spelling) -> String {
+        let is_number = matches!(self, Self::Number(_));
+        let text = self.in_full(spelling);
+        if !is_number && text.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+            format!("'{text}")
+        } else {
+            text
+        }
+    }
+
+    pub fn for_json(self, spelling: Spelling) -> Value {
+        match self {
+            Self::Empty => Value::Null,
+            Self::Number(number) => number.into(),
+            Self::Count(count) => count.into(),
+            Self::Flag(flag) => flag.into(),
+            Self::List(items) => items.into(),
+            Self::Messages(messages) => messages.iter().map(|message| spelling.apply(message)).collect(),
+            other => other.in_full(spelling).into(),
+        }
+    }
+}
