@@ -32,9 +32,11 @@ fn main() -> ExitCode {
     let cli = Cli::parse();
     match cli.command.run(&cli.console) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(error) if error.kind == ErrorKind::OutputClosed => ExitCode::SUCCESS,
         Err(error) => {
             cli.console.show(&error.notices);
+            if error.kind == ErrorKind::OutputClosed {
+                return ExitCode::SUCCESS;
+            }
             console::tell("error", &error);
             ExitCode::from(if error.kind == ErrorKind::Request { 2 } else { 1 })
         }

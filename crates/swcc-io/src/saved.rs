@@ -23,6 +23,10 @@ pub struct SavedCurve {
     pub recommended: bool,
     /// The warnings that were saved with it.
     pub warnings: Vec<String>,
+    /// Those of them that are only for the record. The first release did not save this.
+    pub notes: Vec<String>,
+    /// What a fit had to assume in reading its file.
+    pub assumed: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -32,15 +36,18 @@ struct Version {
 
 #[derive(Deserialize)]
 struct Document {
+    command: Option<String>,
+    warnings: Option<Vec<String>>,
     results: Vec<Row>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Default)]
 struct Row {
     sample: Option<String>,
     method: Option<String>,
     curve: Option<String>,
     recommended: Option<bool>,
+    notes: Option<Vec<String>>,
     warnings: Option<Vec<String>>,
 }
 
@@ -52,6 +59,7 @@ struct Row {
 pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
     let text = decode(source, None)?.0;
     let text = text.trim();
+    let mut assumed = Vec::new();
     let rows = if text.starts_with('{') {
         let unreadable = |error| source.place().unparsed(&format!("not JSON that swcc saved: {error}"));
         let format = serde_json::from_str::<Version>(text).map_err(unreadable)?.format;
@@ -60,7 +68,11 @@ pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
                 "it has format {format}, and this version reads up to {FORMAT}; upgrade swcc"
             )));
         }
-        serde_json::from_str::<Document>(text).map_err(unreadable)?.results
+        let document: Document = serde_json::from_str(text).map_err(unreadable)?;
+        if document.command.as_deref() == Some("fit") {
+            assumed = document.warnings.unwrap_or_default();
+        }
+        document.results
     } else {
         let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
         if lines.clone().any(|line| !line.contains(':') || !line.contains('=')) {
@@ -68,15 +80,7 @@ pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
                 "it holds neither saved JSON nor curve text; fit a curve, and save the result as JSON",
             ));
         }
-        lines
-            .map(|line| Row {
-                sample: None,
-                method: None,
-                curve: Some(line.to_owned()),
-                recommended: None,
-                warnings: None,
-            })
-            .collect()
+        lines.map(|line| Row { curve: Some(line.to_owned()), ..Row::default() }).collect()
     };
     let mut curves = Vec::new();
     for row in rows {
@@ -88,6 +92,8 @@ pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
             curve,
             recommended: row.recommended.unwrap_or(false),
             warnings: row.warnings.unwrap_or_default(),
+            notes: row.notes.unwrap_or_default(),
+            assumed: assumed.clone(),
         });
     }
     if curves.is_empty() {

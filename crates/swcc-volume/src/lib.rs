@@ -39,6 +39,5 @@ swcc_models::serde_as_text! {
     Compression, Compression::to_string;
     Shrinkage, Shrinkage::to_string;
     Law, |law| law.name().to_owned();
-    SpecificGravity, |gs| gs.value().to_string();
     Stress, |stress| format!("{}kPa", swcc_models::internal::Exact(stress.kpa()));
 }

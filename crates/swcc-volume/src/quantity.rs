@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use swcc_models::internal::{require, rounded, split_number};
+use swcc_models::internal::{require, rounded, serde, split_number};
 use swcc_models::{Error, SuctionUnit};
 
 /// A net normal or effective stress, from 0 to 1e9 kPa.
@@ -90,6 +90,18 @@ impl SpecificGravity {
     /// The ratio.
     pub fn value(self) -> f64 {
         self.0
+    }
+}
+
+impl serde::Serialize for SpecificGravity {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_f64(self.0)
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for SpecificGravity {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::new(f64::deserialize(deserializer)?).map_err(serde::de::Error::custom)
     }
 }
 

@@ -9,7 +9,7 @@ use swcc_report::Plot;
 
 use crate::error::{Error, no_result};
 use crate::host::{Event, Host};
-use crate::notice::{Level, Notice, Notices};
+use crate::notice::{Level, NO_RESULT, Notice, Notices};
 use crate::response::{Response, Tally};
 
 /// A response lists a kind of notice for this many samples, so that a batch of any size has a bounded one.
@@ -30,7 +30,7 @@ pub struct Log<'a> {
     pub(crate) host: &'a dyn Host,
     account: Vec<String>,
     notices: Vec<Notice>,
-    frequencies: HashMap<String, Frequency>,
+    frequencies: HashMap<(String, Level), Frequency>,
     /// The `warnings` at the head of saved JSON.
     pub(crate) saved: Vec<String>,
     tally: Tally,
@@ -87,7 +87,7 @@ impl<'a> Log<'a> {
     /// Adds notices to the response, each once.
     pub(crate) fn show(&mut self, notices: impl IntoIterator<Item = Notice>) {
         for mut notice in notices {
-            let frequency = self.frequencies.entry(notice.code.clone()).or_default();
+            let frequency = self.frequencies.entry((notice.code.clone(), notice.level)).or_default();
             let is_next_sample = notice.sample.is_some() && notice.sample != frequency.latest_sample;
             if is_next_sample {
                 frequency.samples += 1;
@@ -165,8 +165,6 @@ impl<'a> Log<'a> {
         }
     }
 }
-
-const NO_RESULT: &str = "no-result";
 
 /// Each distinct notice once, about all the subjects that raised it.
 pub(crate) fn grouped<'a>(notices: impl IntoIterator<Item = (&'a str, Notice)>) -> Vec<Notice> {

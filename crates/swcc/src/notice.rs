@@ -12,11 +12,13 @@ const MOST_SHOWN: usize = 3;
 /// A line that stands for several samples or methods names this many.
 const MOST_NAMED: usize = 4;
 
-/// The code of a warning from a saved file, which keeps its text and not its kind.
+/// The code of a sample that failed, whatever the reason.
+pub(crate) const NO_RESULT: &str = "no-result";
+/// The code of a warning from a saved file, which keeps its text and level but not its kind.
 pub(crate) const SAVED_WARNING: &str = "saved-warning";
 
 /// How much a notice matters.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Level {
@@ -195,10 +197,15 @@ impl Notices {
         }
         let line = |(first, others, unlisted): &(&Notice, Vec<&str>, usize)| {
             let named = others[..others.len().min(MOST_NAMED)].join(", ");
+            let link = if first.code == NO_RESULT {
+                "the rows say why there is also no result"
+            } else {
+                "similarly"
+            };
             match (others.len(), others.len().saturating_sub(MOST_NAMED) + unlisted) {
                 (0, _) => first.to_string(),
-                (_, 0) => format!("{first} (similarly for {named})"),
-                (_, more) => format!("{first} (similarly for {named} and {more} more)"),
+                (_, 0) => format!("{first} ({link} for {named})"),
+                (_, more) => format!("{first} ({link} for {named} and {more} more)"),
             }
         };
         let grave = groups.iter().filter(|group| group.0.is_grave()).count();

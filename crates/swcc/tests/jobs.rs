@@ -103,13 +103,13 @@ fn volume_jobs_go_through_json() {
         through_json::<swcc::tailings::Request>(json!({"specimens": {"known": known}})).rows[0].values.len()
             > 3
     );
-    let line = through_json::<swcc::zero_air_voids::Request>(json!({"specific_gravity": "2.7"}));
+    let line = through_json::<swcc::zero_air_voids::Request>(json!({"specific_gravity": 2.7}));
     assert_near(line.rows[1].dry_density_kg_m3, 2700.0 / 1.27, 1e-9);
     let estimate =
-        through_json::<swcc::shrinkage::Request>(json!({"shrinkage_limit": 0.14, "specific_gravity": "2.7"}));
+        through_json::<swcc::shrinkage::Request>(json!({"shrinkage_limit": 0.14, "specific_gravity": 2.7}));
     assert_near(estimate.rows[0].dry_void_ratio, 0.14 * 2.7, 1e-9);
     let shrinkage = json!({"value": "hyperbolic:a=0.378,b=0.14,c=5"});
-    let drying = json!({"curve": curve(CLAY), "specific_gravity": "2.7", "shrinkage": shrinkage});
+    let drying = json!({"curve": curve(CLAY), "specific_gravity": 2.7, "shrinkage": shrinkage});
     let drying = through_json::<swcc::drying::Request>(drying);
     assert!(drying.aev_kpa > drying.apparent_aev_kpa);
     let compression = json!({"value": "two-slope:e0=1.35,cr=0.05,cc=0.4,sigma_s=10,sigma_p=200"});
@@ -120,7 +120,7 @@ fn volume_jobs_go_through_json() {
         0.4,
         0.01,
     );
-    let surface = json!({"curve": curve(CLAY), "specific_gravity": "2.7", "compression": compression});
+    let surface = json!({"curve": curve(CLAY), "specific_gravity": 2.7, "compression": compression});
     assert_eq!(through_json::<swcc::surface::Request>(surface).rows.len(), 6 * 41);
 }
 
@@ -244,4 +244,26 @@ fn a_plan_that_names_one_model_twice_keeps_each_outcome_with_its_fit() {
     for (fit, outcome) in analysis.fits() {
         assert_eq!(outcome.air_entry, swcc::libraries::aev::air_entry(fit.curve()));
     }
+}
+
+#[test]
+fn notes_do_not_crowd_out_a_warning_of_their_kind() {
+    let sands: String = (0..60).map(|i| format!("S{i},88,4,1.6\n")).collect();
+    let table = format!("Sample,Sand (%),Clay (%),Dry density (g/cm3)\n{sands}dense,40,20,2.3\n");
+    let estimates = swcc::ptf::Request::new(swcc::Soils::new().file(source(&table))).run().unwrap();
+    let first = estimates.notices.warnings().next().unwrap();
+    assert_eq!((first.code.as_str(), first.sample.as_deref()), ("outside-range", Some("dense")));
+}
+
+#[test]
+fn the_next_job_hears_of_an_assumed_unit_and_keeps_a_note_a_note() {
+    let fitted =
+        swcc::fit::Request::new(source(&loams(&["A".to_owned()]).replace(" (kPa)", ""))).run().unwrap();
+    let entry = swcc::aev::Request::new(&fitted).run().unwrap();
+    assert_eq!(entry.notices.warnings().next().unwrap().code, "assumed-reading");
+
+    let soil = swcc::Soils::new().properties([("sand", "40%"), ("clay", "20%"), ("dry_density", "1.5g/cm3")]);
+    let estimate = swcc::ptf::Request::new(soil).method(["rawls"]).run().unwrap();
+    let table = swcc::curve::Request::new(&estimate).run().unwrap();
+    assert_eq!((table.notices.warnings().count(), table.notices.notes().count()), (0, 1));
 }

@@ -77,14 +77,11 @@ pub struct WaterArgs {
     /// What the file's water contents are: volumetric, gravimetric or saturation
     #[arg(long)]
     basis: Option<Basis>,
-    /// Convert gravimetric water contents to volumetric ones, as in 1.5g/cm3
-    #[arg(long, value_name = "DENSITY")]
-    dry_density: Option<Density>,
 }
 
 impl WaterArgs {
-    pub fn settings(&self, table: TableSettings) -> WaterSettings {
-        set!(WaterSettings::new().table(table), self: water_content_column, water_content_unit, basis, dry_density)
+    pub fn settings(&self, table: TableSettings, dry_density: Option<Density>) -> WaterSettings {
+        set!(WaterSettings::new().table(table).dry_density(dry_density), self: water_content_column, water_content_unit, basis)
     }
 }
 
@@ -104,7 +101,15 @@ pub struct RetentionArgs {
 }
 
 impl RetentionArgs {
-    pub fn settings(&self, table: TableSettings) -> RetentionSettings {
-        set!(RetentionSettings::new().water(self.water.settings(table)), self: suction_column, weight_column, branch)
+    pub fn settings(&self, table: TableSettings, dry_density: Option<Density>) -> RetentionSettings {
+        set!(RetentionSettings::new().water(self.water.settings(table, dry_density)), self: suction_column, weight_column, branch)
     }
+}
+
+/// Apart from the other flags for water contents, because a soil has a dry density of its own.
+#[derive(clap::Args)]
+pub struct DensityArg {
+    /// Convert gravimetric water contents to volumetric ones, as in 1.5g/cm3
+    #[arg(long, value_name = "DENSITY")]
+    pub dry_density: Option<Density>,
 }

@@ -14,7 +14,7 @@ use std::num::NonZeroUsize;
 pub use curve::{CurveArg, Pick, supplied};
 pub use files::PlotArgs;
 pub use fitting::ConstraintArgs;
-pub use input::{ColumnArgs, RetentionArgs, TableArgs, WaterArgs, open, open_any};
+pub use input::{ColumnArgs, DensityArg, RetentionArgs, TableArgs, WaterArgs, open, open_any};
 pub use permeability::FunctionArgs;
 pub use properties::SpecimenArgs;
 pub use soil::SoilArgs;

@@ -18,7 +18,7 @@ pub struct Args {
     /// Add the pore-size distribution, by suction and by radius, and plot that
     #[arg(long)]
     pore_size: bool,
-    /// The surface tension in N/m, for pore radii [default: that of water]
+    /// The surface tension in N/m, for pore radii [default: 0.0728, that of water]
     #[arg(long, value_name = "N/M", requires = "pore_size")]
     surface_tension: Option<f64>,
     /// The contact angle in degrees, for pore radii [default: 0.0]

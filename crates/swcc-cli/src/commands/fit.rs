@@ -4,10 +4,12 @@ use std::path::PathBuf;
 
 use crate::host::Terminal;
 use std::io::IsTerminal;
-use swcc::fit::Request;
+use swcc::fit::{Request, USUAL_RESAMPLES};
 use swcc::{Permeability, SpecificGravity, SuctionUnit};
 
-use crate::args::{BatchArgs, ConstraintArgs, PlotArgs, RetentionArgs, TableArgs, open, supplied};
+use crate::args::{
+    BatchArgs, ConstraintArgs, DensityArg, PlotArgs, RetentionArgs, TableArgs, open, supplied,
+};
 use crate::console::{Console, Done, print, with_stdout};
 
 choices! {
@@ -55,7 +57,7 @@ pub struct Args {
     #[arg(long)]
     refit_residual: bool,
     /// Take the recommended fit's intervals from this many resamples [default: 1000]
-    #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "1000")]
+    #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = USUAL_RESAMPLES.to_string())]
     bootstrap: Option<usize>,
     /// The seed of the bootstrap [default: 1]
     #[arg(long, requires = "bootstrap")]
@@ -65,6 +67,8 @@ pub struct Args {
     suction_unit: Option<SuctionUnit>,
     #[command(flatten, next_help_heading = "Reading the file")]
     input: RetentionArgs,
+    #[command(flatten)]
+    density: DensityArg,
     #[command(flatten)]
     table: TableArgs,
 }
@@ -76,7 +80,11 @@ impl Args {
         }
         self.files.check()?;
         let request = Request::new(open(&self.file)?)
-            .reading(self.input.settings(self.table.settings()).suction_unit(self.suction_unit))
+            .reading(
+                self.input
+                    .settings(self.table.settings(), self.density.dry_density)
+                    .suction_unit(self.suction_unit),
+            )
             .constraints(self.constraints.settings())
             .shrinkage(self.shrinkage.as_deref().map(supplied).transpose()?)
             .start(self.start.map(Start::chosen))
@@ -95,11 +103,13 @@ impl Args {
         } else {
             // Rows that go by on the screen show the progress themselves.
             let may_draw = console.is_table() || !is_on_screen;
-            let response = with_stdout(|out| {
-                request.run_into(&Terminal::new(&self.batch, may_draw), console.format(), out)
-            })?;
-            console.show(&response.notices);
-            response
+            with_stdout(|out| {
+                let response =
+                    request.run_into(&Terminal::new(&self.batch, may_draw), console.format(), out)?;
+                let written = out.flush();
+                console.show(&response.notices);
+                Ok(written.map(|()| response)?)
+            })?
         };
         if let Some(sketch) = response.sketch.as_ref().filter(|_| is_on_screen) {
             print(format_args!("\n{sketch}"))?;

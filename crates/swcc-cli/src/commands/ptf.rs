@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use swcc::RetentionSettings;
+use swcc::TableSettings;
 use swcc::ptf::Request;
 use swcc::{Suction, SuctionUnit};
 
-use crate::args::{BatchArgs, PlotArgs, SoilArgs, open_any};
+use crate::args::{BatchArgs, PlotArgs, RetentionArgs, SoilArgs, open_any};
 use crate::console::{Console, Done};
 
 /// Estimate the curve from a grading or from index properties
@@ -33,13 +33,15 @@ pub struct Args {
     batch: BatchArgs,
     #[command(flatten)]
     soils: SoilArgs,
+    #[command(flatten, next_help_heading = "Reading the measured water contents")]
+    water: RetentionArgs,
 }
 
 impl Args {
     pub fn run(&self, console: &Console) -> Done {
         let request = set!(Request::new(self.soils.soils()?), self: method, at)
             .measured(open_any(&self.measured)?)
-            .reading(RetentionSettings::new().suction_unit(self.suction_unit));
+            .reading(self.water.settings(TableSettings::new(), None).suction_unit(self.suction_unit));
         console.answer(&request.plot(self.files.is_wanted()), &self.files, &self.batch)
     }
 }

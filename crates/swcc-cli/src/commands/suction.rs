@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use swcc::libraries::suction::{FilterPaper, SoilType};
 use swcc::{filter_paper, suction};
 
-use crate::args::{BatchArgs, Pick, PlotArgs, TableArgs, WaterArgs, open_any};
+use crate::args::{BatchArgs, DensityArg, Pick, PlotArgs, TableArgs, WaterArgs, open_any};
 use crate::console::{Console, Done, say};
 
 fn percent(text: &str) -> Result<f64, &'static str> {
@@ -53,12 +53,14 @@ pub struct Args {
     #[command(flatten, next_help_heading = "Reading the file")]
     input: WaterArgs,
     #[command(flatten)]
+    density: DensityArg,
+    #[command(flatten)]
     table: TableArgs,
 }
 
 impl Args {
     pub fn run(&self, console: &Console) -> Done {
-        let reading = self.input.settings(self.table.settings());
+        let reading = self.input.settings(self.table.settings(), self.density.dry_density);
         if let Some(paper) = self.filter_paper {
             let request =
                 set!(filter_paper::Request::new(paper), self: water_content).file(open_any(&self.file)?);

@@ -66,3 +66,12 @@ fn a_joint_fit_reads_and_doubts_its_water_contents_as_fit_does() {
     let joint = fit("dry.csv", "").column("warnings").remove(0);
     assert!(!alone.is_empty() && alone.split(" | ").all(|warning| joint.contains(warning)), "{joint}");
 }
+
+#[test]
+fn one_unit_for_two_files_is_not_silent() {
+    let sandbox = Sandbox::new();
+    sandbox.write("cm.csv", &sandbox.read("examples/silt.csv").replace("(kPa)", "(cm)"));
+    let line = "hydraulic fit examples/silt-permeability.csv --retention cm.csv --suction-unit kPa";
+    assert!(warnings(&sandbox.run(line))[0].ends_with("use --retention-suction-unit"));
+    assert!(sandbox.run(&format!("{line} --retention-suction-unit cm")).err.contains("'Suction (cm)' in cm"));
+}

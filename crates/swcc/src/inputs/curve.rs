@@ -11,7 +11,7 @@ use crate::notice::{Notice, SAVED_WARNING};
 
 settings! {
     /// A retention curve. An option of this type can also be set from a [`Curve`], from a saved file, or from the
-    /// response of `fit` or `ptf`, whose warnings then carry over.
+    /// response of `fit` or `ptf`, whose warnings then carry over. A streamed response has no rows to give.
     CurveChoice(from: Supplied<Curve>) {
         /// The sample to take from a file that holds several.
         sample: Option<String>,
@@ -53,7 +53,8 @@ impl From<SavedCurve> for Labelled {
         // The doubts about the equation itself are raised by whoever uses it.
         let own: Vec<String> = saved.curve.warnings(&[]).iter().map(ToString::to_string).collect();
         let others = saved.warnings.iter().filter(|warning| !own.contains(warning));
-        let notices = others.map(|warning| Notice::new(SAVED_WARNING, Gravity::Serious, warning)).collect();
+        let gravity = |warning| if saved.notes.contains(warning) { Gravity::Note } else { Gravity::Serious };
+        let notices = others.map(|warning| Notice::new(SAVED_WARNING, gravity(warning), warning)).collect();
         Self { label: saved.label, curve: saved.curve, notices }
     }
 }
@@ -69,7 +70,7 @@ fn listed(curves: &[SavedCurve], name: fn(&SavedCurve) -> &str) -> String {
 
 impl CurveChoice {
     /// The curves of one sample of a file that `pick` names.
-    fn saved(&self, file: &Source, pick: Option<&str>) -> Result<Vec<SavedCurve>, Error> {
+    fn saved(&self, file: &Source, pick: Option<&str>, log: &mut Log) -> Result<Vec<SavedCurve>, Error> {
         let mut curves = read_curves(file)?;
         let file = file.name();
         let samples = listed(&curves, |saved| &saved.sample);
@@ -79,6 +80,8 @@ impl CurveChoice {
                 wrong(format!("{file} has no curve for that sample; it has {samples}")).settled_by("sample")
             );
         };
+        let assumed = first.assumed.iter().map(|what| Notice::new("assumed-reading", Gravity::Grave, what));
+        log.show(assumed.map(|notice| notice.after("when the curve was fitted, ")));
         if curves.iter().any(|other| other.sample != first.sample) {
             let message = format!("{file} holds several samples ({samples}); choose one with `sample`");
             return Err(wrong(message).settled_by("sample"));
@@ -92,7 +95,7 @@ impl CurveChoice {
     }
 
     /// Every curve, the recommended one first. With `best_only` there is that one alone, whatever `pick` says.
-    pub(crate) fn all(&self, best_only: bool) -> Result<Vec<Labelled>, Error> {
+    pub(crate) fn all(&self, best_only: bool, log: &mut Log) -> Result<Vec<Labelled>, Error> {
         match &self.from {
             Supplied::Value(curve) => Ok(vec![Labelled {
                 label: curve.model().to_string(),
@@ -100,7 +103,7 @@ impl CurveChoice {
                 notices: Vec::new(),
             }]),
             Supplied::File(file) => {
-                let mut curves = self.saved(file, self.pick.as_deref().filter(|_| !best_only))?;
+                let mut curves = self.saved(file, self.pick.as_deref().filter(|_| !best_only), log)?;
                 curves.sort_by_key(|saved| !saved.recommended);
                 curves.truncate(if best_only { 1 } else { usize::MAX });
                 Ok(curves.into_iter().map(Labelled::from).collect())
@@ -110,10 +113,18 @@ impl CurveChoice {
 
     pub(crate) fn load(&self, log: &mut Log) -> Result<Curve, Error> {
         let file = match &self.from {
-            Supplied::Value(curve) => return Ok(curve.clone()),
+            Supplied::Value(curve) => {
+                let unused = Notice::new(
+                    "unused-option",
+                    Gravity::Minor,
+                    "`sample` and `pick` are for a saved file, and this curve is spelt out",
+                );
+                log.show((self.sample.is_some() || self.pick.is_some()).then_some(unused));
+                return Ok(curve.clone());
+            }
             Supplied::File(file) => file,
         };
-        let curves = self.saved(file, self.pick.as_deref())?;
+        let curves = self.saved(file, self.pick.as_deref(), log)?;
         let Some(saved) = curves.iter().find(|saved| saved.recommended || curves.len() == 1) else {
             let labels = listed(&curves, |saved| &saved.label);
             let message =

@@ -144,6 +144,14 @@ settings! {
 }
 
 impl RetentionSettings {
+    /// Refuses these options, if any is set, for lack of the option `file`.
+    pub(crate) fn check_unused(&self, file: &str) -> Result<(), Error> {
+        if self.options()? == RetentionOptions::default() {
+            return Ok(());
+        }
+        Err(wrong(format!("the options for reading water contents need `{file}`")).settled_by(file))
+    }
+
     pub(crate) fn options(&self) -> Result<RetentionOptions, Error> {
         Ok(with_given!(
             self.water.options()?,

@@ -153,10 +153,8 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
     for (entry, (rows, attempts)) in batch(log.host, &entries, estimate) {
         all.extend(rows);
         let (first, attempt) = &attempts[0];
-        log.count(
-            Some(&entry.name),
-            attempt.as_ref().err().map(|error| error.clone().after(format_args!("{first} "))).as_ref(),
-        );
+        let of_method = attempt.as_ref().err().map(|error| error.clone().after(format_args!("{first} ")));
+        log.count(Some(&entry.name), entry.properties.as_ref().err().or(of_method.as_ref()));
         let doubts = entry.notices.iter().cloned().chain(shown(&attempts));
         log.show(doubts.map(|notice| notice.in_sample(entry.name.as_str())));
         if entries.len() == 1 {

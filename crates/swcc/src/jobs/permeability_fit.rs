@@ -25,7 +25,7 @@ request! {
         curve: Option<CurveChoice>,
         /// Measured water contents to fit at the same time, matched by sample name. It may be the same workbook.
         retention: Option<Source>,
-        /// How to read them.
+        /// How to read them. Messages call its `sheet` and `suction_unit` `retention_sheet` and `retention_suction_unit`.
         retention_reading: RetentionSettings,
         /// The model to fit to them, by default `vg-mualem`.
         model: Option<Model>,
@@ -189,7 +189,7 @@ fn row(sample: Option<&str>, SampleFit { fit, points, doubts, .. }: &SampleFit, 
 
 /// Reads the water contents. The two files need not be alike, so an option of the other is taken over only if this
 /// one names it as the remedy of an error or a doubt.
-fn read_water_contents(request: &Request, source: &Source) -> Result<RetentionFile, Error> {
+fn read_water_contents(request: &Request, source: &Source, log: &mut Log) -> Result<RetentionFile, Error> {
     let mut settings = request.retention_reading.clone();
     settings.suction_unit = settings.suction_unit.or(request.reading.suction_unit);
     let mut file = read_retention(source, &settings.options()?);
@@ -206,12 +206,48 @@ fn read_water_contents(request: &Request, source: &Source) -> Result<RetentionFi
             file = again;
         }
     }
-    let own_sheet = Spelling::new(|option, _| (option == "sheet").then(|| "`retention_sheet`".to_owned()));
-    file.map_err(|error| {
-        let option = error.option().map(|option| if option == "sheet" { "retention_sheet" } else { option });
-        Error { message: own_sheet.apply(&error.to_string()), ..error.into() }.settled_by(option)
-    })
+    let file = file.map_err(|error| {
+        let error = Error::from(error);
+        Error {
+            message: OWN_OPTIONS.apply(&error.message),
+            option: error.option.as_deref().map(own_option),
+            ..error
+        }
+    })?;
+    log.understood(format_args!("read {}", file.reading));
+    for notice in notices(&file.reading.warnings) {
+        let mut notice = notice.about(source.name());
+        notice.message = OWN_OPTIONS.apply(&notice.message);
+        notice.option = notice.option.as_deref().map(own_option);
+        log.show([notice]);
+    }
+    if request.retention_reading.suction_unit.is_none() && settings.suction_unit.is_some() {
+        let alone = read_retention(source, &settings.suction_unit(None).options()?).ok();
+        let is_stated = |alone: &RetentionFile| {
+            alone.reading.warnings.iter().all(|warning| warning.option() != Some("suction_unit"))
+        };
+        if let Some(stated) =
+            alone.filter(is_stated).map(|alone| alone.suction_unit).filter(|&unit| unit != file.suction_unit)
+        {
+            let message = format!(
+                "its suctions are headed {stated}, but `suction_unit` holds for both files and made them {}; if that is wrong, use `retention_suction_unit`",
+                file.suction_unit
+            );
+            log.show([Notice::new("assumed-reading", Gravity::Grave, message)
+                .about(source.name())
+                .settled_by("retention_suction_unit")]);
+        }
+    }
+    Ok(file)
 }
+
+/// The name of an option for the file of water contents, where the permeabilities have one too.
+fn own_option(option: &str) -> String {
+    if matches!(option, "sheet" | "suction_unit") { format!("retention_{option}") } else { option.to_owned() }
+}
+
+const OWN_OPTIONS: Spelling =
+    Spelling::new(|option, value| value.is_none().then(|| format!("`{}`", own_option(option))));
 
 fn fit_with_water(
     request: &Request,
@@ -241,16 +277,15 @@ fn fit_with_water(
 fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
     check!(request, curve excludes retention, model needs retention, separately needs retention);
     check!(request, weight needs retention, weight excludes separately);
-    if request.retention.is_none() && request.retention_reading.options()? != Default::default() {
-        return Err(wrong("the options for reading water contents need `retention`").settled_by("retention"));
+    if request.retention.is_none() {
+        request.retention_reading.check_unused("retention")?;
     }
     let options = request.function.options(request.ksat)?;
     let curve = request.curve.as_ref().map(|curve| curve.load(log)).transpose()?;
     let samples = request.reading.read(&request.file, log)?;
     let mut retention = None;
     if let Some(source) = &request.retention {
-        let file = read_water_contents(request, source)?;
-        log.read(&file.reading);
+        let file = read_water_contents(request, source, log)?;
         retention = Some(ByName::new(file.samples, |sample| &sample.name, samples.len() == 1));
     }
     let fit_sample = |(name, data): &Named<Readings>| {

@@ -75,7 +75,7 @@ results! {
     Results {
         /// The rows of each soil, the closest to any measurements first.
         rows: Vec<Row>,
-        /// The values that `at` asked for. They are printed in place of the rows.
+        /// The values that `at` asked for. There are then no rows.
         points: Option<Vec<Point>>,
     }
 }
@@ -127,8 +127,11 @@ fn tabulate(sample: &str, doubts: &[Notice], attempts: &[Attempt], at: &[Suction
         let row = fill!(Row { sample: sample, method: attempt.method.name(), status: status.clone() });
         let point = || fill!(Point { sample: sample, method: attempt.method.name(), status: status.clone() });
         let Ok(estimate) = &attempt.estimate else {
-            rows.push(row);
-            points.extend((!at.is_empty()).then(point));
+            if at.is_empty() {
+                rows.push(row)
+            } else {
+                points.push(point())
+            }
             continue;
         };
         let theta = |kpa: f64| estimate.curve.water_content(Suction::clamped_kpa(kpa)).fraction();
@@ -143,6 +146,9 @@ fn tabulate(sample: &str, doubts: &[Notice], attempts: &[Attempt], at: &[Suction
                 warnings: warnings.clone();
                 ..point()
             }));
+        }
+        if !at.is_empty() {
+            continue;
         }
         rows.push(fill!(Row {
             curve: estimate.curve.clone(),
@@ -191,7 +197,10 @@ fn measured(
     entries: &[SoilEntry],
     log: &mut Log,
 ) -> Result<ByName<Sample<Measurements>>, Error> {
-    let Some(source) = &request.measured else { return Ok(ByName::new(Vec::new(), |_| "", false)) };
+    let Some(source) = &request.measured else {
+        request.reading.check_unused("measured")?;
+        return Ok(ByName::new(Vec::new(), |_| "", false));
+    };
     let file = read_retention(source, &request.reading.options()?)?;
     log.read(&file.reading);
     if let [Sample { data: Err(error), .. }] = &file.samples[..] {

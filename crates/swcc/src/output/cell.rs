@@ -8,7 +8,7 @@ use swcc_models::internal::{Exact, Rounded};
 use swcc_volume::{Compression, Shrinkage};
 
 use crate::error::Status;
-use crate::notice::Notices;
+use crate::notice::{Notice, Notices};
 use crate::spelling::Spelling;
 
 #[derive(Clone, PartialEq)]
@@ -21,6 +21,8 @@ pub(crate) enum Cell {
     List(Vec<String>),
     /// Text of ours, which may name options.
     Messages(Vec<String>),
+    /// The same, and those of them that are only notes.
+    Notices(Vec<String>, Vec<String>),
     /// The status of a row with a result.
     Ok,
     Failed(String),
@@ -43,6 +45,10 @@ macro_rules! cells {
     )+)+};
 }
 
+fn texts<'a>(notices: impl Iterator<Item = &'a Notice>) -> Vec<String> {
+    notices.map(|notice| notice.in_full().to_owned()).collect()
+}
+
 cells! {
     f64 => |&number| if number.is_finite() { Cell::Number(number) } else { Cell::Empty };
     usize => |&count| Cell::Count(count);
@@ -50,7 +56,7 @@ cells! {
     String | Curve | Shrinkage | Compression | GradingEquation => |value| Cell::Text(value.to_string());
     Vec<String> => |items| Cell::List(items.clone());
     Notices => |notices| match &notices.0 {
-        Some(notices) => Cell::Messages(notices.iter().map(|notice| notice.in_full().to_owned()).collect()),
+        Some(all) => Cell::Notices(texts(all.iter()), texts(notices.notes())),
         None => Cell::Empty,
     };
     Status => |status| match status {
@@ -85,7 +91,7 @@ impl Cell {
             Self::Flag(flag) => flag.to_string(),
             Self::Text(text) => text,
             Self::List(items) => items.join(" | "),
-            Self::Messages(messages) => spelling.apply(&messages.join(" | ")),
+            Self::Messages(messages) | Self::Notices(messages, _) => spelling.apply(&messages.join(" | ")),
             Self::Ok => "ok".to_owned(),
             Self::Failed(reason) => format!("error: {}", spelling.apply(&reason)),
         }
@@ -120,7 +126,9 @@ impl Cell {
             Self::Count(count) => count.into(),
             Self::Flag(flag) => flag.into(),
             Self::List(items) => items.into(),
-            Self::Messages(messages) => messages.iter().map(|message| spelling.apply(message)).collect(),
+            Self::Messages(messages) | Self::Notices(messages, _) => {
+                messages.iter().map(|message| spelling.apply(message)).collect()
+            }
             other => other.in_full(spelling).into(),
         }
     }

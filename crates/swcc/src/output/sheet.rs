@@ -122,7 +122,8 @@ impl<'a> Sheet<'a> {
         let list = |row: &Vec<Cell>| {
             let mut table = Table::default();
             for &i in shown.iter().filter(|&&i| !row[i].says_nothing()) {
-                table.push([heading(i), row[i].clone().for_people(spelling)]);
+                let mark = if matches!(row[i], Cell::Failed(_)) { "error: " } else { "" };
+                table.push([heading(i), format!("{mark}{}", row[i].clone().for_people(spelling))]);
             }
             table.to_string()
         };

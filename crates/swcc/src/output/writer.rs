@@ -58,6 +58,13 @@ impl<'a> Writer<'a> {
 
     pub fn row(&mut self, mut cells: Vec<Cell>) -> io::Result<()> {
         let more = cells.pop_if(|cell| matches!(cell, Cell::Fields(_)));
+        // Whoever reads a saved curve needs to know which of its warnings are only notes.
+        let notes = cells.iter().find_map(|cell| match cell {
+            Cell::Notices(_, notes) if !notes.is_empty() && self.keys.iter().any(|key| key == "curve") => {
+                Some(Cell::Messages(notes.clone()))
+            }
+            _ => None,
+        });
         let cells = cells.into_iter().take(self.keys.len());
         match &mut self.sink {
             Sink::Csv(writer) => {
@@ -69,6 +76,7 @@ impl<'a> Writer<'a> {
                 if let Some(Cell::Fields(more)) = more {
                     fields.extend(more);
                 }
+                fields.extend(notes.map(|notes| ("notes".to_owned(), notes.for_json(self.spelling))));
                 write!(out, "{}\n    {}", std::mem::replace(separator, ","), Value::Object(fields))
             }
         }

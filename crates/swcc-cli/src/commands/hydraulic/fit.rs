@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::ReadingArgs;
 use swcc::TableSettings;
 use swcc::permeability_fit::Request;
-use swcc::{Model, Permeability};
+use swcc::{Model, Permeability, SuctionUnit};
 
-use crate::args::{BatchArgs, FunctionArgs, Pick, PlotArgs, RetentionArgs, open, open_any};
+use crate::args::{BatchArgs, DensityArg, FunctionArgs, Pick, PlotArgs, RetentionArgs, open, open_any};
 use crate::console::{Console, Done};
 
 /// Fit a permeability function to measurements, alone or together with the retention curve
@@ -49,8 +49,13 @@ pub struct Args {
     /// The sheet of the --retention workbook
     #[arg(long, value_name = "SHEET", requires = "retention", help_heading = "Reading the water contents")]
     retention_sheet: Option<String>,
+    /// The unit of suction in the --retention file [default: --suction-unit, or its heading]
+    #[arg(long, value_name = "UNIT", requires = "retention", help_heading = "Reading the water contents")]
+    retention_suction_unit: Option<SuctionUnit>,
     #[command(flatten, next_help_heading = "Reading the water contents")]
     water: RetentionArgs,
+    #[command(flatten)]
+    density: DensityArg,
 }
 
 impl Args {
@@ -59,7 +64,14 @@ impl Args {
             .reading(self.reading.settings())
             .curve(self.curve.as_ref().map(|curve| self.pick.choice(curve)).transpose()?)
             .retention(open_any(&self.retention)?)
-            .retention_reading(self.water.settings(TableSettings::new().sheet(self.retention_sheet.clone())))
+            .retention_reading(
+                self.water
+                    .settings(
+                        TableSettings::new().sheet(self.retention_sheet.clone()),
+                        self.density.dry_density,
+                    )
+                    .suction_unit(self.retention_suction_unit),
+            )
             .function(self.permeability.settings());
         let request = set!(request, self: model, separately, weight, ksat);
         console.answer(&request.plot(self.files.is_wanted()), &self.files, &self.batch)

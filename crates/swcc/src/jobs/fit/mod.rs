@@ -25,6 +25,8 @@ use crate::output::{Format, Record, Sheet, Tabular};
 use crate::response::Response;
 use crate::spelling::Spelling;
 
+/// Enough resamples for the ends of a 95 % interval.
+pub const USUAL_RESAMPLES: usize = 1000;
 /// A browser cannot show more samples.
 const MOST_DRAWN: usize = 5000;
 

@@ -8,6 +8,7 @@ use swcc_models::{Basis, Curve, Retention};
 use super::Request;
 use crate::error::{Error, ErrorKind};
 use crate::inputs::{Labelled, by_volume};
+use crate::log::Log;
 use crate::notice::Notice;
 
 /// One column to solve. It has no curve if every layer has its own.
@@ -18,7 +19,7 @@ pub struct Case {
 }
 
 /// The reference first. Of a file that is set against other curves, that is its recommended curve alone.
-pub fn cases(request: &Request) -> Result<Vec<Case>, Error> {
+pub fn cases(request: &Request, log: &mut Log) -> Result<Vec<Case>, Error> {
     if request.curves.is_empty() {
         return Ok(vec![Case { label: "column".to_owned(), curve: None, notices: Vec::new() }]);
     }
@@ -26,7 +27,7 @@ pub fn cases(request: &Request) -> Result<Vec<Case>, Error> {
     for (i, choice) in request.curves.iter().enumerate() {
         let is_reference = i == 0 && request.curves.len() > 1;
         let file = Path::new(choice.from.name()).file_stem().filter(|&stem| is_reference && stem != "stdin");
-        for Labelled { label, curve, mut notices } in choice.all(is_reference)? {
+        for Labelled { label, curve, mut notices } in choice.all(is_reference, log)? {
             let label = file.map_or(label.clone(), |stem| format!("{} ({label})", stem.to_string_lossy()));
             if curve.basis() != Basis::Volumetric {
                 let message = "the curve was made volumetric for a soil that keeps its volume";

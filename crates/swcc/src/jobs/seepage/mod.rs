@@ -90,7 +90,7 @@ request! {
 fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
     check!(request, omega excludes until);
     let layers = Layers::new(request, log)?;
-    let cases = cases(request)?;
+    let cases = cases(request, log)?;
     let show = request.show.unwrap_or(if request.at.is_empty() { Show::Summary } else { Show::History });
     let mut mse_at = request.mse_at.unwrap_or(FIVE_DAYS);
     if let End::Time(end) = layers.end {
