@@ -1,5 +1,6 @@
 //! Project tasks. Each one runs the release binary, as a user would.
 
+mod collections;
 mod corpus;
 mod fuzz;
 mod race;
@@ -20,7 +21,7 @@ const USAGE: &str = "usage: cargo xtask verify               recompute the examp
        cargo xtask corpus DIR [PART]    measure accuracy on the soils and files in DIR
        cargo xtask fuzz SECONDS [PARSER]  mangle the input of each parser for this long
        cargo xtask fuzz flags           give extreme values to every flag of the documented commands
-       cargo xtask train DIR            calibrate the estimators on the soils in DIR
+       cargo xtask train DIR [PART]     calibrate the estimators and the priors on the soils in DIR
        cargo xtask race DIR [PART]      measure speed against the peers in DIR (set PYTHON to choose the interpreter)";
 
 fn run(args: &[&str]) -> Result<bool> {
@@ -37,7 +38,16 @@ fn run(args: &[&str]) -> Result<bool> {
         ["fuzz", seconds, parsers @ ..] => {
             fuzz::parsers::run(seconds.parse().map_err(|_| USAGE)?, parsers, &mut card)?
         }
-        ["train", dir] => return train::run(Path::new(dir)).map(|()| true),
+        ["train", dir, parts @ ..] => {
+            let is_chosen = |part: &str| parts.is_empty() || parts == [part];
+            if is_chosen("estimators") {
+                train::run(Path::new(dir))?;
+            }
+            if is_chosen("priors") {
+                train::priors::run(Path::new(dir))?;
+            }
+            return Ok(is_chosen("estimators") || is_chosen("priors"));
+        }
         _ => return Err(USAGE.into()),
     }
     Ok(card.finish())

@@ -2,8 +2,16 @@
 
 use swcc_models::{Modality, Retention, Suction};
 
-use crate::inflection::modes;
+use crate::inflection::{modes, shoulder};
 use crate::{Error, Line, Warning};
+
+/// The tangent to a single family of pores lands above this share of the saturated water content: at 90 % on
+/// Kosugi's curve and 88 % on Gardner's, whatever their parameters. Below it, other pores have drained first.
+const ONE_FAMILY: f64 = 0.85;
+/// An air-entry value below this share is no longer where air enters.
+const DRAINED: f64 = 0.8;
+/// A first family with less of the water than this says little about the bulk of the soil.
+const SMALL_FAMILY: f64 = 0.15;
 
 /// The air-entry value and the construction that gives it.
 #[derive(Debug, Clone, PartialEq)]
@@ -17,6 +25,8 @@ pub struct AirEntry {
     pub second: Option<SecondEntry>,
     /// Reasons for care.
     pub warnings: Vec<Warning>,
+    /// The water content of the curve at the air-entry value, as a share of the saturated one.
+    pub saturation: f64,
 }
 
 /// The second air-entry value of a bimodal curve.
@@ -29,12 +39,17 @@ pub struct SecondEntry {
     pub tangent: Line,
     /// The tangent at the flattest point between the modes.
     pub plateau: Line,
+    /// The share of the saturated water content that the first mode holds: what drains up to that point.
+    pub first_share: f64,
 }
 
 /// Draws the tangent at the curve's inflection on the log axis up to the saturated water content.
 ///
 /// Air enters the largest pores first, so where the slope has several peaks the first one is used, provided
-/// that it drains at least 5 % of the curve's water. For a soil that shrinks, pass its saturation curve.
+/// that it drains at least 5 % of the curve's water. If that tangent lands below 85 % of the saturated water content,
+/// and an earlier drainage shows as a shoulder of the slope, the tangent is drawn at that shoulder.
+///
+/// For a soil that shrinks, pass its saturation curve.
 ///
 /// # Errors
 ///
@@ -48,6 +63,16 @@ pub struct SecondEntry {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn air_entry(curve: &(impl Retention + ?Sized)) -> Result<AirEntry, Error> {
+    Ok(steepest_air_entry(curve)?.of_first_drainage(curve))
+}
+
+fn saturation_at(curve: &(impl Retention + ?Sized), suction: Suction) -> f64 {
+    curve.water_content(suction).fraction() / curve.saturated().fraction()
+}
+
+/// The construction at the first peak of the slope, wherever it lands.
+#[doc(hidden)]
+pub fn steepest_air_entry(curve: &(impl Retention + ?Sized)) -> Result<AirEntry, Error> {
     let modes = modes(curve);
     let first = modes.first().ok_or(Error::NoDrainage)?;
     let tangent = Line::tangent(curve, first.peak);
@@ -66,7 +91,13 @@ pub fn air_entry(curve: &(impl Retention + ?Sized)) -> Result<AirEntry, Error> {
         let later = Line::tangent(curve, mode.peak);
         if curve.modality() == Modality::Multimodal && !mode.at_end {
             second = mode.plateau.map(|at| Line::tangent(curve, at)).and_then(|plateau| {
-                later.meets(&plateau).map(|suction| SecondEntry { suction, tangent: later, plateau })
+                let first_share = 1.0 - saturation_at(curve, plateau.suction);
+                later.meets(&plateau).map(|suction| SecondEntry {
+                    suction,
+                    tangent: later,
+                    plateau,
+                    first_share,
+                })
             });
         } else if later.fall_per_decade > tangent.fall_per_decade {
             warnings.extend(
@@ -75,10 +106,44 @@ pub fn air_entry(curve: &(impl Retention + ?Sized)) -> Result<AirEntry, Error> {
             );
         }
     }
-    Ok(AirEntry { suction, tangent, second, warnings })
+    Ok(AirEntry { suction, tangent, second, warnings, saturation: saturation_at(curve, suction) })
 }
 
 impl AirEntry {
+    /// Moves the construction of [`steepest_air_entry`] to an earlier drainage if there is one, and warns of where it lands.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_first_drainage(mut self, curve: &(impl Retention + ?Sized)) -> Self {
+        if self.saturation < ONE_FAMILY
+            && curve.modality() != Modality::Sigmoid
+            && let Some(tangent) = shoulder(curve, self.tangent.suction).map(|at| Line::tangent(curve, at))
+            && let Some(suction) = tangent.suction_at(curve.saturated()).filter(|&at| at < self.suction)
+        {
+            self.warnings.retain(|warning| *warning != Warning::NoInflection);
+            self.warnings.push(Warning::FirstDrainage { later: self.suction, saturation: self.saturation });
+            self = Self { suction, tangent, saturation: saturation_at(curve, suction), ..self };
+        }
+        if let Some(second) = self.second.as_ref().filter(|second| second.first_share < SMALL_FAMILY) {
+            self.warnings.push(Warning::SmallFirstMode { share: second.first_share, second: second.suction });
+        }
+        let (suction, tangent) = (self.suction, self.tangent);
+        self.redrawn(curve, suction, tangent)
+    }
+
+    /// The same with the value and tangent of another construction, and a warning if that lands on a drained soil.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn redrawn(mut self, curve: &(impl Retention + ?Sized), suction: Suction, tangent: Line) -> Self {
+        let saturation = saturation_at(curve, suction);
+        let has_moved = suction != self.suction;
+        self.warnings.retain(|warning| match warning {
+            Warning::FirstDrainage { .. } => !has_moved,
+            other => !other.is_after_drainage(),
+        });
+        self.warnings.extend((saturation < DRAINED).then_some(Warning::Drained { saturation }));
+        Self { suction, tangent, saturation, ..self }
+    }
+
     /// The air-entry value of a curve that differs only slightly from the one that this was drawn on, for
     /// derivatives with respect to parameters.
     ///

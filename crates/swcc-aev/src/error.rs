@@ -54,6 +54,36 @@ pub enum Warning {
         /// The number of the equation in Soltani et al. (2021).
         equation: u8,
     },
+    /// The soil has drained much before its steepest part, so the tangent is drawn on that first drainage instead.
+    #[non_exhaustive]
+    FirstDrainage {
+        /// What the tangent to the steepest part gives.
+        later: Suction,
+        /// The water content there, as a share of the saturated one.
+        saturation: f64,
+    },
+    /// The construction lands below 80 % of the saturated water content.
+    #[non_exhaustive]
+    Drained {
+        /// The water content at the air-entry value, as a share of the saturated one.
+        saturation: f64,
+    },
+    /// The first family of pores holds little of the water.
+    #[non_exhaustive]
+    SmallFirstMode {
+        /// Its share of the saturated water content.
+        share: f64,
+        /// Where air enters the second.
+        second: Suction,
+    },
+}
+
+impl Warning {
+    /// Whether the tangent to the steepest part lands where the soil has already drained.
+    #[doc(hidden)]
+    pub fn is_after_drainage(&self) -> bool {
+        matches!(self, Self::FirstDrainage { .. } | Self::Drained { .. })
+    }
 }
 
 impl Doubt for Warning {
@@ -65,13 +95,16 @@ impl Doubt for Warning {
             Self::WeakResidualBend => "weak-residual-bend",
             Self::AssumedTangentPoints => "reconstructed",
             Self::Approximate { .. } => "approximate",
+            Self::FirstDrainage { .. } => "first-drainage",
+            Self::Drained { .. } => "drained-at-air-entry",
+            Self::SmallFirstMode { .. } => "small-first-mode",
         }
     }
 
     fn gravity(&self) -> Gravity {
         match self {
-            Self::NoInflection => Gravity::Serious,
-            Self::InflectionBeyondOvenDry => Gravity::Grave,
+            Self::NoInflection | Self::FirstDrainage { .. } | Self::SmallFirstMode { .. } => Gravity::Serious,
+            Self::InflectionBeyondOvenDry | Self::Drained { .. } => Gravity::Grave,
             Self::SteeperLater { .. } | Self::WeakResidualBend => Gravity::Minor,
             Self::AssumedTangentPoints | Self::Approximate { .. } => Gravity::Note,
         }
@@ -88,6 +121,21 @@ impl fmt::Display for Warning {
             Self::SteeperLater { inflection, air_entry } => write!(
                 f,
                 "the air-entry value is taken at the first inflection; the dry tail is steeper at {inflection}, and the tangent there gives {air_entry}"
+            ),
+            Self::FirstDrainage { later, saturation } => write!(
+                f,
+                "the air-entry value is that of the first drainage; the tangent to the steepest part gives {later}, but there the soil is only {:.0} % saturated",
+                100.0 * saturation
+            ),
+            Self::Drained { saturation } => write!(
+                f,
+                "at its air-entry value the soil is only {:.0} % saturated, so air enters well before it; read the suction that matters from the curve",
+                100.0 * saturation
+            ),
+            Self::SmallFirstMode { share, second } => write!(
+                f,
+                "the air-entry value is that of large pores that hold {:.0} % of the water; the rest of the soil stays saturated up to {second}",
+                100.0 * share
             ),
             Self::WeakResidualBend => f.write_str("the curve hardly bends at the residual state, so its place is uncertain"),
             Self::AssumedTangentPoints => f.write_str(

@@ -53,7 +53,7 @@ pub(crate) fn modes(curve: &(impl Retention + ?Sized)) -> Vec<Mode> {
     }
     let last = samples.len() - 1;
     let distinct = if curve.modality() == Modality::Multimodal { DISTINCT } else { 1.0 - 1e-6 };
-    let humps = humps(&samples, distinct);
+    let humps = humps(samples.len(), |i| samples[i].fall(), distinct);
     let drained = |from: usize, to: usize| samples[from].point.value - samples[to].point.value;
     let least = LEAST_SHARE * drained(0, last);
     let mut peaks: Vec<usize> = humps.iter().filter(|h| drained(h[0], h[2]) >= least).map(|h| h[1]).collect();
@@ -70,6 +70,31 @@ pub(crate) fn modes(curve: &(impl Retention + ?Sized)) -> Vec<Mode> {
         }
     };
     peaks.iter().enumerate().map(mode).collect()
+}
+
+/// Where a drainage before `peak` is steepest, if it has no peak of its own but only a shoulder: a place where the
+/// slope all but stops growing, and then grows again.
+pub(crate) fn shoulder(curve: &(impl Retention + ?Sized), peak: Suction) -> Option<Suction> {
+    let samples = scan(curve, WET_END.ln());
+    let before = samples.partition_point(|sample| sample.ln < peak.kpa().ln());
+    let drained = |to: usize| samples[0].point.value - samples[to].point.value;
+    let growths = humps(before.max(1), |i| -samples[i].point.curvature, 1.0 - 1e-6);
+    let mut pauses = growths[..growths.len() - 1].iter().map(|hump| hump[2]);
+    let pause = pauses.find(|&i| drained(i) >= LEAST_SHARE * drained(samples.len() - 1))?;
+    let steepest = (0..=pause).max_by(|&a, &b| samples[a].fall().total_cmp(&samples[b].fall()))?;
+    if steepest < pause {
+        return Some(refine(curve, &samples, steepest, 1.0));
+    }
+    Some(Suction::clamped_kpa(most_convex(curve, samples[pause - 1].ln, samples[pause + 1].ln).exp()))
+}
+
+/// The ln suction between two others at which the curvature peaks.
+pub(crate) fn most_convex(curve: &(impl Retention + ?Sized), mut low: f64, mut high: f64) -> f64 {
+    while high - low > 1e-8 {
+        let [a, b] = [0.4, 0.6].map(|t| low + t * (high - low));
+        if curve.on_log_axis(a).curvature < curve.on_log_axis(b).curvature { low = a } else { high = b }
+    }
+    low
 }
 
 /// The peak of a slope that has only one: Soltani et al. (2021), equation (3), solved numerically.
@@ -124,23 +149,22 @@ pub(crate) fn scan(curve: &(impl Retention + ?Sized), from: f64) -> Vec<SlopePoi
 }
 
 /// Splits the samples at each valley that is below `distinct` times both peaks beside it: [start, peak, end].
-fn humps(samples: &[SlopePoint], distinct: f64) -> Vec<[usize; 3]> {
-    let fall = |i: usize| samples[i].fall();
+fn humps(count: usize, height: impl Fn(usize) -> f64, distinct: f64) -> Vec<[usize; 3]> {
     let mut humps = Vec::new();
     let mut start = 0;
     let mut peak = 0;
     let mut valley = 0;
-    for i in 1..samples.len() {
-        if fall(valley) < distinct * fall(peak).min(fall(i)) {
+    for i in 1..count {
+        if height(valley) < distinct * height(peak).min(height(i)) {
             humps.push([start, peak, valley]);
             (start, peak, valley) = (valley, i, i);
-        } else if fall(i) > fall(peak) {
+        } else if height(i) > height(peak) {
             (peak, valley) = (i, i);
-        } else if fall(i) < fall(valley) {
+        } else if height(i) < height(valley) {
             valley = i;
         }
     }
-    humps.push([start, peak, samples.len() - 1]);
+    humps.push([start, peak, count - 1]);
     humps
 }
 

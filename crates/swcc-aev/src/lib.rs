@@ -17,7 +17,7 @@ mod inflection;
 mod residual;
 mod tangent;
 
-pub use air_entry::{AirEntry, SecondEntry, air_entry};
+pub use air_entry::{AirEntry, SecondEntry, air_entry, steepest_air_entry};
 pub use closed_form::{ClosedForm, closed_form};
 pub use error::{Error, Warning};
 pub use residual::{ResidualMethod, ResidualState, ZhaiRahardjo, residual_state};

@@ -4,9 +4,10 @@ use std::f64::consts::LN_10;
 
 use swcc_models::{Curve, Retention, Suction, WaterContent};
 
-use crate::inflection::scan;
+use crate::air_entry::steepest_air_entry;
+use crate::inflection::{most_convex, scan};
 use crate::tangent::BESIDE;
-use crate::{Error, Line, Warning, air_entry};
+use crate::{Error, Line, Warning};
 
 /// Where the residual line of the manual's construction meets the curve.
 ///
@@ -50,7 +51,7 @@ pub fn residual_state(
     curve: &(impl Retention + ?Sized),
     method: ResidualMethod,
 ) -> Result<ResidualState, Error> {
-    let entry = air_entry(curve)?;
+    let entry = steepest_air_entry(curve)?;
     let tangent = entry.second.map_or(entry.tangent, |second| second.tangent);
     let dry = Suction::OVEN_DRY.kpa();
     let too_late =
@@ -86,13 +87,8 @@ fn sharpest_bend(curve: &(impl Retention + ?Sized), inflection: Suction) -> Resu
         .max_by(|&a, &b| samples[a].point.curvature.total_cmp(&samples[b].point.curvature))
         .filter(|&i| samples[i].point.curvature * LN_10 > 1e-6 * steepest)
         .ok_or(Error::NoResidualState { reason: "it never flattens before 1e6 kPa" })?;
-    let (mut low, mut high) =
-        (samples[best.saturating_sub(1)].ln, samples[(best + 1).min(samples.len() - 1)].ln);
-    while high - low > 1e-8 {
-        let [a, b] = [0.4, 0.6].map(|t| low + t * (high - low));
-        if curve.on_log_axis(a).curvature < curve.on_log_axis(b).curvature { low = a } else { high = b }
-    }
-    Ok(low.exp())
+    Ok(most_convex(curve, samples[best.saturating_sub(1)].ln, samples[(best + 1).min(samples.len() - 1)].ln)
+        .exp())
 }
 
 fn meet(tangent: Line, tail: Line) -> Result<ResidualState, Error> {

@@ -11,7 +11,7 @@ fn curve(text: &str) -> Result<Curve, swcc_models::Error> {
 }
 
 #[test]
-fn every_model_has_its_tangent_at_a_peak_of_the_slope() {
+fn every_model_has_its_tangent_at_a_peak_or_a_shoulder_of_the_slope() {
     let mut random = fastrand::Rng::with_seed(11);
     for curve in Model::all()
         .iter()
@@ -26,7 +26,18 @@ fn every_model_has_its_tangent_at_a_peak_of_the_slope() {
         let steepest = (-500..=500)
             .map(|i| -curve.on_log_axis((at + reach * f64::from(i) / 500.0).min(13.8155)).slope)
             .fold(0.0, f64::max);
-        assert!(steepest <= fall * (1.0 + 1e-6), "{curve}: {steepest} > {fall}");
+        let later = entry.warnings.iter().find_map(|warning| match warning {
+            Warning::FirstDrainage { later, saturation, .. } => Some((*later, *saturation)),
+            _ => None,
+        });
+        // On a shoulder the slope has no peak, and grows more slowly than on either side.
+        let growth = |step: f64| -curve.on_log_axis(at + step).curvature;
+        let is_on_shoulder = later.is_some() && growth(0.0) <= growth(-0.01).min(growth(0.01));
+        assert!(steepest <= fall * (1.0 + 1e-6) || is_on_shoulder, "{curve}: {steepest} > {fall}");
+        assert!(
+            later.is_none_or(|(later, saturation)| entry.suction < later && saturation < 0.85),
+            "{curve}"
+        );
         assert!(entry.suction.kpa() <= entry.tangent.suction.kpa() * (1.0 + 1e-12), "{curve}");
         if let Some(form) = closed_form(&curve).filter(|form| form.warning.is_none()) {
             assert!((form.suction.kpa() / entry.suction.kpa() - 1.0).abs() < 1e-9, "{curve}");

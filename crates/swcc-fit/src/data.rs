@@ -8,18 +8,40 @@ use swcc_models::{Basis, Psi, Retention, Suction, SuctionUnit, WaterContent};
 use crate::Error;
 use crate::statistics::Goodness;
 
+/// A test with more points than this is dense.
+pub(crate) const DENSE: usize = 30;
+
 /// One measurement.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy)]
 pub struct Point {
     suction: Suction,
     water_content: WaterContent,
     weight: f64,
+    row: Option<u32>,
+}
+
+/// Where a point was written is no part of it.
+impl PartialEq for Point {
+    fn eq(&self, other: &Self) -> bool {
+        (self.suction, self.water_content, self.weight) == (other.suction, other.water_content, other.weight)
+    }
 }
 
 impl Point {
     /// A point of weight 1.
     pub fn new(suction: Suction, water_content: WaterContent) -> Self {
-        Self { suction, water_content, weight: 1.0 }
+        Self { suction, water_content, weight: 1.0, row: None }
+    }
+
+    /// Records the row of the file that it came from, so that a warning can name it.
+    #[must_use]
+    pub fn in_row(self, row: usize) -> Self {
+        Self { row: row.try_into().ok(), ..self }
+    }
+
+    /// That row.
+    pub fn row(&self) -> Option<usize> {
+        self.row.map(|row| row as usize)
     }
 
     /// Multiplies the point's squared residual by `weight`. Zero leaves the point out.

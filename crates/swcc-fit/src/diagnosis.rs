@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use swcc_models::internal::{Doubt, Gravity, rounded};
+use swcc_models::internal::{Doubt, Gravity, Rounded, rounded};
 use swcc_models::{Basis, Curve, Model, Retention, Suction};
 
 use crate::solver::Covariance;
 use crate::space::Space;
 use crate::statistics::Goodness;
-use crate::{Interval, Measurements};
+use crate::{Interval, Measurements, Point};
 
 /// A doubt about a fit. Its text says what to do.
 #[derive(Debug, Clone, PartialEq)]
@@ -68,15 +68,72 @@ pub enum Warning {
     NotConverged,
     /// A doubt about the equation itself.
     Curve(swcc_models::Warning),
+    /// A point is far off the curve of the others, and the informed fit leaves it out.
+    #[non_exhaustive]
+    FarOff {
+        /// The point.
+        point: Point,
+        /// The water content of the curve there, as a fraction.
+        expected: f64,
+    },
+    /// A point is far off the curve of the others, but may be right, and the informed fit keeps it.
+    #[non_exhaustive]
+    OutOfLine {
+        /// The point.
+        point: Point,
+        /// The water content of the others' curve there, as a fraction.
+        expected: f64,
+    },
+    /// The informed fit has its air-entry value mostly from other soils.
+    #[non_exhaustive]
+    RestsOnPrior {
+        /// The air-entry value.
+        air_entry: Suction,
+        /// The share that the points do not supply.
+        share: f64,
+    },
+    /// The informed fit's interval of the air-entry value spans over a decade. Over two, the curve is undetermined.
+    #[non_exhaustive]
+    AirEntryUnsettled {
+        /// The interval in kPa.
+        interval: Interval,
+    },
+    /// The informed fit's interval of the saturated water content is wider than a quarter of it.
+    #[non_exhaustive]
+    SaturatedUnsettled {
+        /// The lowest measured suction.
+        wettest: Suction,
+        /// The interval, as fractions.
+        interval: Interval,
+    },
+    /// The informed curve is further from the points than a laboratory's scatter.
+    #[non_exhaustive]
+    Misses {
+        /// Its RMSE.
+        rmse: f64,
+    },
 }
 
 impl Warning {
+    /// Many soils drain towards nothing, and no answer is the less sure for it.
+    pub(crate) fn is_zero_residual(&self) -> bool {
+        matches!(self, Self::OnBound { name: "theta_r", value: 0.0 })
+    }
+
+    pub(crate) fn is_of_air_entry(&self) -> bool {
+        matches!(self, Self::AirEntryOutsideData { .. } | Self::AirEntryUncertain { .. })
+    }
+
     /// Whether this means that the data leave the curve undetermined.
     pub fn is_undetermined(&self) -> bool {
         match self {
             // A curve that rises has bent itself to the points in a way that no soil does.
             Self::Curve(warning) => matches!(warning, swcc_models::Warning::Rises { .. }),
-            other => !matches!(other, Self::PoorFit { .. }),
+            Self::AirEntryUnsettled { interval } => spans_two_decades(interval),
+            other => !matches!(
+                other,
+                Self::PoorFit { .. } | Self::FarOff { .. } | Self::OutOfLine { .. } | Self::Misses { .. }
+            ),
         }
     }
 }
@@ -86,12 +143,16 @@ impl Doubt for Warning {
         match self {
             Self::OnBound { .. } => "on-bound",
             Self::NotIdentifiable { .. } => "undetermined",
-            Self::NoPointsNearSaturation { .. } => "no-points-near-saturation",
+            Self::NoPointsNearSaturation { .. } | Self::SaturatedUnsettled { .. } => {
+                "no-points-near-saturation"
+            }
             Self::NoPointsNearResidual { .. } => "no-points-near-residual",
             Self::NoPointsOnSlope { .. } => "no-points-on-slope",
             Self::AirEntryOutsideData { .. } => "air-entry-outside-data",
-            Self::AirEntryUncertain { .. } => "air-entry-uncertain",
-            Self::PoorFit { .. } => "poor-fit",
+            Self::AirEntryUncertain { .. } | Self::AirEntryUnsettled { .. } => "air-entry-uncertain",
+            Self::FarOff { .. } | Self::OutOfLine { .. } => "far-off",
+            Self::RestsOnPrior { .. } => "rests-on-prior",
+            Self::PoorFit { .. } | Self::Misses { .. } => "poor-fit",
             Self::NotConverged => "not-converged",
             Self::Curve(warning) => warning.code(),
         }
@@ -99,11 +160,18 @@ impl Doubt for Warning {
 
     fn gravity(&self) -> Gravity {
         match self {
+            _ if self.is_zero_residual() => Gravity::Note,
             Self::OnBound { .. } | Self::NoPointsNearResidual { .. } => Gravity::Minor,
             Self::NotIdentifiable { .. }
             | Self::NoPointsNearSaturation { .. }
             | Self::NoPointsOnSlope { .. }
             | Self::AirEntryUncertain { .. }
+            | Self::RestsOnPrior { .. }
+            | Self::AirEntryUnsettled { .. }
+            | Self::SaturatedUnsettled { .. }
+            | Self::Misses { .. }
+            | Self::FarOff { .. }
+            | Self::OutOfLine { .. }
             | Self::NotConverged => Gravity::Serious,
             Self::AirEntryOutsideData { .. } | Self::PoorFit { .. } => Gravity::Grave,
             Self::Curve(warning) => warning.gravity(),
@@ -117,9 +185,17 @@ impl Doubt for Warning {
             | Self::NoPointsNearSaturation { .. }
             | Self::NoPointsNearResidual { .. }
             | Self::AirEntryUncertain { .. }
+            | Self::SaturatedUnsettled { .. }
             | Self::NotConverged => Some("fix"),
             Self::Curve(warning) => warning.option(),
-            Self::NoPointsOnSlope { .. } | Self::AirEntryOutsideData { .. } | Self::PoorFit { .. } => None,
+            Self::NoPointsOnSlope { .. }
+            | Self::AirEntryOutsideData { .. }
+            | Self::PoorFit { .. }
+            | Self::FarOff { .. }
+            | Self::OutOfLine { .. }
+            | Self::RestsOnPrior { .. }
+            | Self::AirEntryUnsettled { .. }
+            | Self::Misses { .. } => None,
         }
     }
 }
@@ -173,6 +249,40 @@ impl fmt::Display for Warning {
                 f.write_str("the solver stopped before it converged; fix a parameter or use a simpler model")
             }
             Self::Curve(warning) => warning.fmt(f),
+            Self::FarOff { point, expected } | Self::OutOfLine { point, expected } => write!(
+                f,
+                "the point {}at {} has {} where the others give {}; {}",
+                point.row().map_or(String::new(), |row| format!("in row {row} ")),
+                point.suction(),
+                rounded(point.water_content().fraction()),
+                Rounded(*expected, 3),
+                if matches!(self, Self::FarOff { .. }) {
+                    "it was left out, so check it"
+                } else {
+                    "it may be real and was kept, so check it"
+                }
+            ),
+            Self::RestsOnPrior { air_entry, share } => write!(
+                f,
+                "these points do not settle the air-entry value, which rests {:.0} % on what other soils are like; measure on both sides of {air_entry}",
+                100.0 * share
+            ),
+            Self::AirEntryUnsettled { interval } => write!(
+                f,
+                "the air-entry value could be anywhere from {} to {} kPa; design for the worse end, or measure in that range",
+                Rounded(interval.lower, 2),
+                Rounded(interval.upper, 2)
+            ),
+            Self::SaturatedUnsettled { wettest, interval } => write!(
+                f,
+                "the points, which start at {wettest}, leave theta_s anywhere from {:.2} to {:.2}; fix it at the measured porosity, or add wetter points",
+                interval.lower, interval.upper
+            ),
+            Self::Misses { rmse } => write!(
+                f,
+                "the curve misses the points by {} on average, so they scatter widely or the soil has a shape of its own; look at the plot",
+                Rounded(*rmse, 2)
+            ),
         }
     }
 }
@@ -240,14 +350,19 @@ pub(crate) fn diagnose(
     warnings
 }
 
+fn spans_two_decades(kpa: &Interval) -> bool {
+    kpa.upper > 100.0 * kpa.lower
+}
+
 pub(crate) fn of_air_entry(
     data: &Measurements,
     air_entry: Suction,
     interval: Option<Interval>,
 ) -> Option<Warning> {
     let (from, to) = data.suction_range()?;
-    if air_entry < from || air_entry > to {
+    let starts_saturated = data.points()[0].suction() == Suction::ZERO;
+    if (air_entry < from && !starts_saturated) || air_entry > to {
         return Some(Warning::AirEntryOutsideData { air_entry, from, to });
     }
-    interval.filter(|kpa| kpa.upper > 100.0 * kpa.lower).map(|_| Warning::AirEntryUncertain { air_entry })
+    interval.filter(spans_two_decades).map(|_| Warning::AirEntryUncertain { air_entry })
 }

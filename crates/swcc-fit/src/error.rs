@@ -67,6 +67,9 @@ pub enum Error {
         /// The equation.
         what: &'static str,
     },
+    /// Even the informed fit needs two suctions.
+    #[error("too few points: all are at one suction, and a curve needs at least two; add points")]
+    OneSuction,
 }
 
 impl Error {

@@ -7,7 +7,7 @@ use crate::diagnosis::{self, Warning};
 use crate::projection::Projection;
 use crate::solver::{Covariance, Solver};
 use crate::space::Space;
-use crate::statistics::Goodness;
+use crate::statistics::{Goodness, aicc};
 use crate::{Error, FitOptions, GraphicalReading, Interval, Measurements, Start, monotone, search};
 
 /// A fitted curve with its measures of fit, its uncertainty and its doubts.
@@ -20,6 +20,10 @@ pub struct Fit {
     pub(crate) goodness: Goodness,
     pub(crate) covariance: Option<Covariance>,
     pub(crate) air_entry: Option<Suction>,
+    /// Whether a ranking holds its air entry against it.
+    pub(crate) has_doubtful_air_entry: bool,
+    /// How many points it counts.
+    counted: usize,
     pub(crate) warnings: Vec<Warning>,
 }
 
@@ -75,6 +79,8 @@ pub fn fit(data: &Measurements, model: Model, options: &FitOptions) -> Result<Fi
         goodness,
         covariance,
         air_entry: None,
+        has_doubtful_air_entry: false,
+        counted: goodness.points,
         warnings,
     })
 }
@@ -157,9 +163,31 @@ impl Fit {
         &self.warnings
     }
 
-    /// Whether the data determine the curve: no warning says otherwise.
+    /// Whether the data determine the curve: no warning says otherwise. A `theta_r` of zero alone does not.
     pub fn is_determined(&self) -> bool {
-        !self.warnings.iter().any(Warning::is_undetermined)
+        !self.warnings.iter().any(|warning| warning.is_undetermined() && !warning.is_zero_residual())
+    }
+
+    /// Counts the points as this many in the intervals and in a ranking.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn counted_as(mut self, counted: usize) -> Self {
+        if self.covariance.is_some() && counted > self.goodness.free_parameters {
+            let mut goodness = self.goodness;
+            goodness.points = counted;
+            self.covariance = Some(covariance(&self.space, &self.data, &self.curve, &goodness));
+            self.counted = counted;
+        }
+        self
+    }
+
+    /// The AICc of the points that it counts.
+    #[doc(hidden)]
+    pub fn ranked_aicc(&self) -> Option<f64> {
+        if self.counted == self.goodness.points {
+            return self.goodness.aicc;
+        }
+        aicc(self.counted, self.goodness.free_parameters, self.goodness.rmse.powi(2))
     }
 
     /// Records the curve's air-entry value, as found by `swcc-aev`, and warns if the data do not determine it.
@@ -167,10 +195,20 @@ impl Fit {
     ///
     /// `interval` is its 95 % interval in kPa, from [`interval_of`](Self::interval_of).
     #[must_use]
-    pub fn with_air_entry(mut self, air_entry: Suction, interval: Option<Interval>) -> Self {
-        self.warnings.retain(|w| {
-            !matches!(w, Warning::AirEntryOutsideData { .. } | Warning::AirEntryUncertain { .. })
-        });
+    pub fn with_air_entry(self, air_entry: Suction, interval: Option<Interval>) -> Self {
+        let is_outside =
+            self.data.suction_range().is_some_and(|(from, to)| air_entry < from || air_entry > to);
+        let has_doubtful_air_entry =
+            is_outside || diagnosis::of_air_entry(&self.data, air_entry, interval).is_some();
+        Self { has_doubtful_air_entry, ..self }.with_reported_air_entry(air_entry, interval)
+    }
+
+    /// Records another air-entry value and its warning, and leaves a ranking to judge the first. Scripts rely on which
+    /// least-squares fit is recommended.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_reported_air_entry(mut self, air_entry: Suction, interval: Option<Interval>) -> Self {
+        self.warnings.retain(|warning| !warning.is_of_air_entry());
         self.warnings.extend(diagnosis::of_air_entry(&self.data, air_entry, interval));
         Self { air_entry: Some(air_entry), ..self }
     }

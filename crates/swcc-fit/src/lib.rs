@@ -12,7 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`solver`] fits any other equation, and [`statistics`] describes columns of numbers.
+//! [`InformedFit`] also uses what is known of real soils. [`solver`] fits any other equation, and [`statistics`] describes columns of numbers.
 
 mod bootstrap;
 mod data;
@@ -20,6 +20,7 @@ mod diagnosis;
 mod error;
 mod fit;
 mod graphical;
+mod informed;
 mod interval;
 mod levels;
 mod monotone;
@@ -40,6 +41,7 @@ pub use diagnosis::Warning;
 pub use error::Error;
 pub use fit::{Fit, fit};
 pub use graphical::GraphicalReading;
+pub use informed::InformedFit;
 pub use interval::Interval;
 pub use options::{FitOptions, Start};
 pub use ranking::{Ranking, Spread, usual_models};
@@ -49,7 +51,9 @@ pub use uncertainty::Estimate;
 /// Shared by the crates of this workspace. Not part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::informed::{Kind, Moments, Priors, moments};
     pub use crate::monotone::falling;
+    pub use crate::ranking::effective_points;
 }
 
 swcc_models::serde_as_text! {

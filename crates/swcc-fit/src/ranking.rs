@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
-use swcc_models::{Model, Suction};
+use swcc_models::{Model, Retention, Suction};
 
 use crate::Fit;
+use crate::data::DENSE;
 
 /// Models within this much AICc of the best fit about equally well.
 const CLOSE_AICC: f64 = 4.0;
@@ -23,6 +24,32 @@ pub fn usual_models() -> Vec<Model> {
         "durner",
     ];
     Model::all().iter().copied().filter(|model| names.contains(&model.name())).collect()
+}
+
+/// How many independent points a dense test is worth, if the errors of its neighbours clearly run together:
+/// n (1 - r)/(1 + r), where r is the lag-one correlation of the closest fit's residuals.
+pub fn effective_points<'a>(fits: impl Iterator<Item = &'a Fit>) -> Option<usize> {
+    /// However smooth its residuals, a dense test says as much as an ordinary sparse one.
+    const FEWEST: usize = 12;
+    let closest = fits
+        .filter(|fit| fit.curve.model() != Model::POINTS)
+        .min_by(|a, b| a.goodness.sse.total_cmp(&b.goodness.sse))?;
+    let nodes = closest.data.nodes();
+    if nodes.len() <= DENSE {
+        return None;
+    }
+    let residual = |i: usize| {
+        nodes.root_weight[i]
+            * (nodes.theta[i] - closest.curve.water_content(Suction::clamped_kpa(nodes.at[i].kpa)).fraction())
+    };
+    let residuals: Vec<f64> = (0..nodes.len()).map(residual).collect();
+    let lagged = |lag: usize| residuals.iter().zip(&residuals[lag..]).map(|(a, b)| a * b).sum::<f64>();
+    let correlation = lagged(1) / lagged(0);
+    // Independent errors give a correlation of 1/sqrt(n) by chance.
+    let is_clear = correlation > 2.5 / (nodes.len() as f64).sqrt();
+    is_clear.then(|| {
+        ((closest.goodness.points as f64 * (1.0 - correlation) / (1.0 + correlation)) as usize).max(FEWEST)
+    })
 }
 
 /// Fits in order of AICc, with their Akaike weights and a recommendation.
@@ -54,7 +81,8 @@ impl Ranking {
     pub fn new(mut fits: Vec<Fit>) -> Option<Self> {
         fits.sort_by(Self::order);
         let best = fits.first()?.goodness;
-        let excess = |fit: &Fit| Some(fit.goodness.aicc? - best.aicc?);
+        let least = fits.first()?.ranked_aicc();
+        let excess = |fit: &Fit| Some(fit.ranked_aicc()? - least?);
         let likelihood = |fit: &Fit| excess(fit).map(|excess| (-0.5 * excess).exp());
         let total: f64 = fits.iter().filter_map(likelihood).sum();
         let weights = fits.iter().map(|fit| likelihood(fit).map(|l| l / total)).collect();
@@ -64,7 +92,11 @@ impl Ranking {
             excess(fit).is_some_and(|excess| excess <= CLOSE_AICC)
                 || no_more_complex && fit.goodness.rmse <= CLOSE_RMSE * best.rmse
         };
-        let doubts = |fit: &Fit| fit.warnings.iter().filter(|warning| warning.is_undetermined()).count();
+        let doubts = |fit: &Fit| {
+            let signs =
+                fit.warnings.iter().filter(|warning| warning.is_undetermined() && !warning.is_of_air_entry());
+            signs.count() + usize::from(fit.has_doubtful_air_entry)
+        };
         let recommended =
             (0..fits.len()).filter(|&i| close(&fits[i])).min_by_key(|&i| doubts(&fits[i])).unwrap_or(0);
         Some(Self { fits, weights, recommended })
@@ -74,7 +106,7 @@ impl Ranking {
     #[doc(hidden)]
     pub fn order(a: &Fit, b: &Fit) -> Ordering {
         let is_points = |fit: &Fit| fit.curve.model() == Model::POINTS;
-        let aicc = |fit: &Fit| fit.goodness.aicc.unwrap_or(f64::INFINITY);
+        let aicc = |fit: &Fit| fit.ranked_aicc().unwrap_or(f64::INFINITY);
         is_points(a)
             .cmp(&is_points(b))
             .then(aicc(a).total_cmp(&aicc(b)))

@@ -237,7 +237,7 @@ impl Builder<'_> {
         let exponent = match self.options.exponent.or(own) {
             Some(exponent) => exponent,
             None => {
-                let tangent = air_entry(&*self.retention)?.tangent;
+                let tangent = swcc_aev::steepest_air_entry(&*self.retention)?.tangent;
                 let b = self.retention.water_content(tangent.suction).fraction() * std::f64::consts::LN_10
                     / tangent.fall_per_decade;
                 self.warnings.push(Warning::ExponentAssumed(2.0 * b + 3.0));

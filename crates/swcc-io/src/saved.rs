@@ -15,7 +15,7 @@ pub const FORMAT: u32 = 1;
 pub struct SavedCurve {
     /// The sample, or nothing.
     pub sample: String,
-    /// The estimator that gave the curve, or else its model.
+    /// The estimator that gave the curve, `informed`, or else its model.
     pub label: String,
     /// The curve.
     pub curve: Curve,
@@ -45,6 +45,7 @@ struct Document {
 struct Row {
     sample: Option<String>,
     method: Option<String>,
+    model: Option<String>,
     curve: Option<String>,
     recommended: Option<bool>,
     notes: Option<Vec<String>>,
@@ -88,7 +89,7 @@ pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
         let curve: Curve = text.parse().map_err(|error| source.place().invalid(error))?;
         curves.push(SavedCurve {
             sample: row.sample.unwrap_or_default(),
-            label: row.method.unwrap_or_else(|| curve.model().name().to_owned()),
+            label: row.method.or(row.model).unwrap_or_else(|| curve.model().name().to_owned()),
             curve,
             recommended: row.recommended.unwrap_or(false),
             warnings: row.warnings.unwrap_or_default(),

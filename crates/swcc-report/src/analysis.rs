@@ -1,11 +1,14 @@
 //! Everything that is worked out about one sample: fits, ranking and air-entry values.
 
-use std::fmt;
+use std::borrow::Cow;
 
-use swcc_aev::{AirEntry, ResidualMethod, air_entry, residual_state};
-use swcc_fit::{Bootstrap, Error, Fit, FitOptions, Interval, Measurements, Ranking, fit, usual_models};
-use swcc_models::internal::{Doubt, Gravity};
+use swcc_aev::{ResidualMethod, residual_state};
+use swcc_fit::internal::{Priors, effective_points};
+use swcc_fit::{Error, Fit, FitOptions, InformedFit, Measurements, Ranking, fit, usual_models};
 use swcc_models::{Curve, Model};
+
+use crate::candidate::Candidate;
+use crate::outcome::{Omission, Outcome};
 
 /// Which models to fit, and how.
 #[derive(Debug, Clone)]
@@ -14,6 +17,7 @@ pub struct Plan {
     only_supported: bool,
     residual_refit: bool,
     bootstrap: Option<(usize, u64)>,
+    priors: Option<Cow<'static, Priors>>,
 }
 
 impl Plan {
@@ -24,6 +28,7 @@ impl Plan {
             only_supported: false,
             residual_refit: false,
             bootstrap: None,
+            priors: None,
         }
     }
 
@@ -44,72 +49,28 @@ impl Plan {
         Self { residual_refit: true, ..self }
     }
 
-    /// Takes the recommended fit's intervals from a bootstrap.
+    /// Adds the informed fit of the same models, and recommends it. In the ranking and intervals of the least-squares
+    /// fits, errors that run together then count as fewer points.
+    #[must_use]
+    pub fn with_informed(self) -> Self {
+        Self { priors: Some(Cow::Borrowed(Priors::learned())), ..self }
+    }
+
+    /// The same with other priors, as cross-validation needs.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_priors(self, priors: Priors) -> Self {
+        Self { priors: Some(Cow::Owned(priors)), ..self }
+    }
+
+    /// Takes the recommended least-squares fit's intervals from a bootstrap.
     #[must_use]
     pub fn with_bootstrap(self, resamples: usize, seed: u64) -> Self {
         Self { bootstrap: Some((resamples, seed)), ..self }
     }
 }
 
-/// What goes with one fit.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Outcome {
-    /// The air-entry construction, or why there is none.
-    pub air_entry: Result<AirEntry, swcc_aev::Error>,
-    /// The 95 % interval of the air-entry value in kPa.
-    pub air_entry_interval: Option<Interval>,
-    /// The resampled fits, if the intervals come from them.
-    pub bootstrap: Option<Bootstrap>,
-    /// What could not be done.
-    omissions: Vec<Omission>,
-}
-
-/// A step that had no result, with its code and the reason.
-#[derive(Debug, Clone)]
-struct Omission(&'static str, String);
-
-impl fmt::Display for Omission {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.1)
-    }
-}
-
-impl Doubt for Omission {
-    fn code(&self) -> &'static str {
-        self.0
-    }
-
-    fn gravity(&self) -> Gravity {
-        Gravity::Serious
-    }
-}
-
-impl Outcome {
-    /// Every doubt about the fit and its air-entry value.
-    pub fn warnings(&self, fit: &Fit) -> Vec<String> {
-        self.doubts(fit).map(ToString::to_string).collect()
-    }
-
-    /// The same, with their codes.
-    #[doc(hidden)]
-    pub fn doubts<'a>(&'a self, fit: &'a Fit) -> impl Iterator<Item = &'a dyn Doubt> {
-        let of_fit = fit.warnings().iter().map(|warning| warning as &dyn Doubt);
-        let of_entry = self.air_entry.iter().flat_map(|entry| &entry.warnings).map(|warning| warning as _);
-        of_fit.chain(of_entry).chain(self.omissions.iter().map(|omission| omission as _))
-    }
-
-    /// The fit's parameters, with the bootstrap's intervals if there is one.
-    pub fn estimates(&self, fit: &Fit) -> Vec<swcc_fit::Estimate> {
-        let mut estimates = fit.estimates();
-        if let Some(bootstrap) = &self.bootstrap {
-            for estimate in estimates.iter_mut().filter(|estimate| estimate.free) {
-                estimate.interval = bootstrap.interval_of(|curve| curve.value(estimate.parameter.name()));
-            }
-        }
-        estimates
-    }
-}
+const RUN_TOGETHER: &str = "the errors of neighbouring points run together, so the intervals are too narrow; the informed fit allows for that";
 
 /// The ranked fits of one sample.
 #[derive(Debug, Clone)]
@@ -118,6 +79,9 @@ pub struct Analysis {
     ranking: Option<Ranking>,
     outcomes: Vec<Outcome>,
     failures: Vec<(Model, Error)>,
+    informed: Option<InformedFit>,
+    /// How many points the least-squares fits count, if that is fewer than there are.
+    pub(crate) effective_points: Option<usize>,
 }
 
 impl Analysis {
@@ -132,7 +96,7 @@ impl Analysis {
         let mut fitted = Vec::new();
         let mut failures = Vec::new();
         for (model, options) in plan.models.iter().filter(supported) {
-            match fit_with_air_entry(data, *model, options, plan.residual_refit) {
+            match least_squares(data, *model, options, plan.residual_refit) {
                 Ok(pair) => fitted.push(pair),
                 Err(error) => failures.push((*model, error)),
             }
@@ -140,23 +104,46 @@ impl Analysis {
         if plan.only_supported {
             failures.truncate(usize::from(fitted.is_empty()));
         }
+        let starts: Vec<&Curve> = fitted.iter().map(|(fit, _)| fit.curve()).collect();
+        let informed =
+            plan.priors.as_ref().map(|priors| InformedFit::with_priors(data, &plan.models, &starts, priors));
+        if let (Some(Err(error)), Some(failure)) = (
+            &informed,
+            failures
+                .first_mut()
+                .filter(|failure| fitted.is_empty() && matches!(failure.1, Error::TooFewPoints { .. })),
+        ) {
+            failure.1 = error.clone();
+        }
+        let effective = effective_points(fitted.iter().map(|(fit, _)| fit));
+        let is_informed = matches!(informed, Some(Ok(_)));
+        let finish = |(mut fit, mut omissions): (Fit, Vec<Omission>)| {
+            match effective {
+                Some(count) if is_informed => fit = fit.counted_as(count),
+                Some(_) => omissions.push(Omission("errors-run-together", RUN_TOGETHER.to_owned())),
+                None => {}
+            }
+            if let Some(Err(error)) = &informed {
+                omissions.push(Omission("no-informed-fit", format!("there is no informed fit: {error}")));
+            }
+            Outcome::of(fit, omissions)
+        };
+        let mut fitted: Vec<(Fit, Outcome)> = fitted.into_iter().map(finish).collect();
         fitted.sort_by(|a, b| Ranking::order(&a.0, &b.0));
         let (fits, mut outcomes): (Vec<Fit>, Vec<Outcome>) = fitted.into_iter().unzip();
         let ranking = Ranking::new(fits);
         if let (Some((resamples, seed)), Some(ranking)) = (plan.bootstrap, &ranking) {
-            let outcome = &mut outcomes[ranking.recommended_index()];
-            match ranking.recommended().bootstrap(resamples, seed) {
-                Ok(bootstrap) => {
-                    outcome.air_entry_interval =
-                        bootstrap.interval_of(|curve| Some(air_entry(curve).ok()?.suction.kpa()));
-                    outcome.bootstrap = Some(bootstrap);
-                }
-                Err(error) => outcome
-                    .omissions
-                    .push(Omission("no-bootstrap", format!("there is no bootstrap: {error}"))),
-            }
+            outcomes[ranking.recommended_index()].resample(ranking.recommended(), resamples, seed);
         }
-        Self { data: data.clone(), ranking, outcomes, failures }
+        let informed = informed.and_then(Result::ok);
+        Self {
+            data: data.clone(),
+            ranking,
+            outcomes,
+            failures,
+            informed,
+            effective_points: effective.filter(|_| is_informed),
+        }
     }
 
     /// The points.
@@ -169,12 +156,36 @@ impl Analysis {
         self.ranking.as_ref()
     }
 
-    /// Each fit with what goes with it, best first.
+    /// Each least-squares fit with what goes with it, best first.
     pub fn fits(&self) -> impl Iterator<Item = (&Fit, &Outcome)> {
         self.ranking.iter().flat_map(Ranking::fits).zip(&self.outcomes)
     }
 
-    /// The recommended fit.
+    /// The informed fit, if the plan asked for it and there is one. It is then the curve to use.
+    pub fn informed(&self) -> Option<&InformedFit> {
+        self.informed.as_ref()
+    }
+
+    /// The curve to use.
+    #[doc(hidden)]
+    pub fn leader(&self) -> Option<Candidate<'_>> {
+        let least_squares = || self.recommended().map(|(fit, outcome)| Candidate::LeastSquares(fit, outcome));
+        self.informed().map(Candidate::Informed).or_else(least_squares)
+    }
+
+    /// The other fits, best first.
+    pub(crate) fn others(&self) -> impl Iterator<Item = Candidate<'_>> {
+        let leader = self.ranking().filter(|_| self.informed.is_none()).map(Ranking::recommended_index);
+        let others = self.fits().enumerate().filter(move |(i, _)| Some(*i) != leader);
+        others.map(|(_, (fit, outcome))| Candidate::LeastSquares(fit, outcome))
+    }
+
+    /// The least-squares fit of Fredlund and Xing's equation, unless it is the curve to use.
+    pub(crate) fn classical(&self) -> Option<Candidate<'_>> {
+        self.others().find(|other| other.name() == "fredlund-xing")
+    }
+
+    /// The recommended one of the least-squares fits.
     pub fn recommended(&self) -> Option<(&Fit, &Outcome)> {
         self.fits().nth(self.ranking.as_ref()?.recommended_index())
     }
@@ -185,12 +196,12 @@ impl Analysis {
     }
 }
 
-fn fit_with_air_entry(
+fn least_squares(
     data: &Measurements,
     model: Model,
     options: &FitOptions,
     residual_refit: bool,
-) -> Result<(Fit, Outcome), Error> {
+) -> Result<(Fit, Vec<Omission>), Error> {
     let mut fitted = fit(data, model, options)?;
     let mut omissions = Vec::new();
     if residual_refit && model.name() == "fredlund-xing" {
@@ -200,22 +211,5 @@ fn fit_with_air_entry(
                 .push(Omission("no-residual-state", format!("psi_r was left as it was, because {error}"))),
         }
     }
-    let mut outcome = Outcome {
-        air_entry: air_entry(fitted.curve()),
-        air_entry_interval: None,
-        bootstrap: None,
-        omissions,
-    };
-    if let Err(error) = &outcome.air_entry {
-        outcome.omissions.insert(0, Omission("no-air-entry", error.to_string()));
-    }
-    if let Ok(entry) = &outcome.air_entry {
-        outcome.air_entry_interval = fitted.interval_of(|curve: &Curve| Some(entry.of_nearby(curve)?.kpa()));
-        fitted = fitted.with_air_entry(entry.suction, outcome.air_entry_interval);
-        // An interval that says nothing ends at no suction and at oven dryness, not at 1e-300 and 1e300 kPa.
-        let (least, most) = (1e-9 * entry.suction.kpa(), entry.suction.kpa().max(1e6));
-        let within = |kpa: f64| if kpa < least { 0.0 } else { kpa.min(most) };
-        outcome.air_entry_interval = outcome.air_entry_interval.map(|interval| interval.map(within));
-    }
-    Ok((fitted, outcome))
+    Ok((fitted, omissions))
 }

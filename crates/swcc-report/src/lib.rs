@@ -15,15 +15,26 @@
 //! ```
 
 mod analysis;
+mod candidate;
 mod document;
-mod fit_report;
+mod fit_plots;
+mod fit_section;
+mod outcome;
 mod permeability_report;
 mod plot;
 pub mod plots;
 mod table;
 
-pub use analysis::{Analysis, Outcome, Plan};
+pub use analysis::{Analysis, Plan};
 pub use document::{Report, Section};
-pub use fit_report::{equations_section, index_table};
+pub use fit_section::{equations_section, index_table};
+pub use outcome::Outcome;
 pub use plot::{Axis, Plot, Series};
 pub use table::Table;
+
+/// Shared by the crates of this workspace. Not part of the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::candidate::Candidate;
+    pub use crate::fit_section::INFORMED_METHOD;
+}

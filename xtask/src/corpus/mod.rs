@@ -3,6 +3,7 @@
 mod estimates;
 mod files;
 mod fits;
+mod informed;
 mod permeability;
 mod seepage;
 
@@ -14,6 +15,8 @@ use crate::{Result, Scorecard, Swcc};
 const PARTS: &[Part] = &[
     ("fits", fits::optima),
     ("every-model", fits::every_model),
+    ("informed", informed::cross_validate),
+    ("hard-cases", informed::hard_cases),
     ("inputs", files::inputs),
     ("lab-files", files::lab_files),
     ("permeability", permeability::functions),

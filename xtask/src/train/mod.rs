@@ -1,6 +1,7 @@
 //! Calibrates the estimators on UNSODA and writes their constants. The same data give the same file.
 
 mod others;
+pub mod priors;
 pub mod recommended;
 
 use std::collections::HashMap;

@@ -21,7 +21,7 @@ choices! {
     }
 }
 
-/// Fit curves to measured points, rank them and find the air-entry value
+/// Fit a curve to measured points, and find its air-entry value
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  swcc fit silt.csv --report report.html\n  swcc fit silt.csv --model vg-mualem --fix theta_r=0 --format json"
@@ -32,6 +32,13 @@ pub struct Args {
     /// The models to fit, or all [default: the usual ones that the data can support]
     #[arg(long, value_name = "A,B|all", value_delimiter = ',')]
     model: Vec<String>,
+    /// Leave out the informed fit, and recommend a least-squares fit. --model, --bootstrap, --refit-residual and
+    /// --start graphical do so too
+    #[arg(long, conflicts_with = "informed")]
+    least_squares: bool,
+    /// Add the informed fit in spite of those, from the models of --model
+    #[arg(long)]
+    informed: bool,
     /// Write a self-contained HTML report
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
@@ -56,7 +63,7 @@ pub struct Args {
     /// Fit fredlund-xing again with psi_r at its constructed residual suction
     #[arg(long)]
     refit_residual: bool,
-    /// Take the recommended fit's intervals from this many resamples [default: 1000]
+    /// Take the best least-squares fit's intervals from this many resamples [default: 1000]
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = USUAL_RESAMPLES.to_string())]
     bootstrap: Option<usize>,
     /// The seed of the bootstrap [default: 1]
@@ -91,7 +98,7 @@ impl Args {
             .summary(console.is_table())
             .plot(self.files.is_wanted())
             .report(self.report.is_some());
-        let request = set!(request, self: model, specific_gravity, ksat, refit_residual, bootstrap, seed);
+        let request = set!(request, self: model, least_squares, informed, specific_gravity, ksat, refit_residual, bootstrap, seed);
         let is_on_screen = std::io::stdout().is_terminal();
         let response = if self.files.is_wanted() || self.report.is_some() {
             let response = console.run(&request, &self.files, &self.batch)?;

@@ -28,7 +28,7 @@ fn a_bad_sample_gets_a_row_and_fails_only_if_strict() {
             && run.column("status")[0] == "ok"
             && run.column("status")[1].contains("too few points")
     );
-    assert_eq!(sandbox.pipe(&table, "fit - --strict").code, Some(1));
+    assert_eq!(sandbox.pipe(&table, "fit - --strict --least-squares").code, Some(1));
     assert_snapshot!(sandbox.pipe(&table, "fit -").shown());
 }
 

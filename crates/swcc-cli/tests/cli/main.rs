@@ -3,6 +3,7 @@
 mod documented;
 mod estimates;
 mod fit;
+mod informed;
 mod notices;
 mod permeability;
 mod released;

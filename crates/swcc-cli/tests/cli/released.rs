@@ -92,7 +92,12 @@ fn every_recorded_call_gives_what_it_gave() {
         let [call, exit, recorded] = record.splitn(3, '\n').collect::<Vec<_>>()[..] else {
             panic!("{record}")
         };
-        let run = sandbox.run(call);
+        // The recommendation of the release is now behind a flag.
+        let run = sandbox.run(&if call.starts_with("fit ") {
+            format!("{call} --least-squares")
+        } else {
+            call.to_owned()
+        });
         assert_eq!(format!("exit {}", run.code.unwrap()), exit, "{call}\n{}", run.shown());
         if recorded.is_empty() {
             assert_eq!(run.out, "", "{call}");

@@ -18,6 +18,12 @@ pub struct Goodness {
     pub aicc: Option<f64>,
 }
 
+/// Akaike's criterion with its correction for few points, if there are enough for that.
+pub(crate) fn aicc(points: usize, free_parameters: usize, variance: f64) -> Option<f64> {
+    let (n, k) = (points as f64, free_parameters as f64);
+    (n > k + 1.0).then(|| n * variance.ln() + 2.0 * k * n / (n - k - 1.0))
+}
+
 impl Goodness {
     /// From rows of measured value, fitted value and weight, which must be finite. For the crates of this workspace.
     #[doc(hidden)]
@@ -31,7 +37,7 @@ impl Goodness {
             scatter += weight * before * (measured - mean);
             sse += weight * (measured - fitted).powi(2);
         }
-        let (n, k) = (points as f64, free_parameters as f64);
+        let n = points as f64;
         // Residuals at the level of rounding would otherwise rank exact fits by chance.
         let variance = (sse / n).max(1e-20 * scatter / n).max(f64::MIN_POSITIVE);
         Self {
@@ -40,7 +46,7 @@ impl Goodness {
             sse,
             rmse: if points > 0 { (sse / total).sqrt() } else { 0.0 },
             r2: if scatter > 0.0 { 1.0 - sse / scatter } else { 0.0 },
-            aicc: (n > k + 1.0).then(|| n * variance.ln() + 2.0 * k * n / (n - k - 1.0)),
+            aicc: aicc(points, free_parameters, variance),
         }
     }
 }

@@ -7,5 +7,6 @@ mod summary;
 
 pub(crate) use distributions::{normal_cdf, student_t_975};
 pub use goodness::Goodness;
+pub(crate) use goodness::aicc;
 pub use regression::Regression;
 pub use summary::{Histogram, Summary};

@@ -74,7 +74,7 @@ fn points(
 ) -> Result<Vec<Point>, Error> {
     suction.check_signs(records.iter().map(|record| (record.line, record.values[0])), place)?;
     let point = |&Record { line, values: [s, w, weight] }: &Record<3>| {
-        let point = Point::new(suction.convert(s, place, line)?, water.convert(w, place, line)?);
+        let point = Point::new(suction.convert(s, place, line)?, water.convert(w, place, line)?).in_row(line);
         if weight.is_nan() {
             Ok(point)
         } else {

@@ -1,7 +1,9 @@
 //! The air-entry value and the residual state of a curve: `swcc aev`.
 
 use serde::{Deserialize, Serialize};
-use swcc_aev::{Line, ResidualMethod, Warning, ZhaiRahardjo, air_entry, closed_form, residual_state};
+use swcc_aev::{
+    Line, ResidualMethod, Warning, ZhaiRahardjo, air_entry, closed_form, residual_state, steepest_air_entry,
+};
 use swcc_models::internal::Gravity;
 use swcc_models::{Retention, Suction};
 use swcc_report::plots;
@@ -70,6 +72,10 @@ row! {
         closed_form: Option<String> => "  which is",
         /// Every doubt.
         warnings: Notices,
+        /// The water content at the air-entry value, as a share of the saturated one.
+        saturation_at_aev: Option<f64> => "Saturation at the air-entry value",
+        /// For a curve with two modes, the share of the saturated water content that the first holds.
+        first_mode_share: Option<f64> => "Share of the water in the first mode",
     }
 }
 
@@ -96,7 +102,7 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
     let mut entry = air_entry(&curve).map_err(no_result)?;
     let closed = closed_form(&curve);
     let second_slope = entry.second.as_ref().map_or(0.0, |second| second.tangent.fall_per_decade);
-    let slope = entry.tangent.fall_per_decade.max(second_slope);
+    let slope = steepest_air_entry(&curve).map_err(no_result)?.tangent.fall_per_decade.max(second_slope);
     let mut residual = match request.residual_line.unwrap_or_default() {
         ResidualLine::PastBend => residual_state(&curve, ResidualMethod::PastBend),
         ResidualLine::PastInflection => residual_state(&curve, ResidualMethod::PastInflection),
@@ -110,8 +116,7 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
             )));
         }
         (Method::ClosedForm, Some(form)) => {
-            entry.suction = form.suction;
-            entry.tangent = Line::tangent(&curve, form.inflection);
+            entry = entry.redrawn(&curve, form.suction, Line::tangent(&curve, form.inflection));
             entry.warnings.extend(form.warning.clone());
         }
         (Method::ZhaiRahardjo, _) => {
@@ -120,8 +125,8 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
                 with_steep_point: request.steep_point,
                 with_tail_point: request.tail_point,
             );
-            entry.suction = tangents.air_entry(&curve).map_err(no_result)?;
-            entry.tangent = tangents.tangent(&curve).map_err(no_result)?;
+            let suction = tangents.air_entry(&curve).map_err(no_result)?;
+            entry = entry.redrawn(&curve, suction, tangents.tangent(&curve).map_err(no_result)?);
             residual = tangents.residual_state(&curve);
             entry.warnings.extend(residual.is_err().then_some(Warning::AssumedTangentPoints));
         }
@@ -149,6 +154,8 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         closed_form_aev_kpa: closed.as_ref().map(|form| form.suction.kpa()),
         closed_form: closed.as_ref().map(|form| if form.warning.is_some() { "approximate" } else { "exact" }),
         warnings: warnings,
+        saturation_at_aev: entry.saturation,
+        first_mode_share: entry.second.as_ref().map(|second| second.first_share),
     });
     Ok(Results { row })
 }

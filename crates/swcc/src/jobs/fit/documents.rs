@@ -4,6 +4,7 @@ use std::path::Path;
 
 use swcc_io::RetentionFile;
 use swcc_models::{Model, Permeability, Suction, SuctionUnit};
+use swcc_report::internal::INFORMED_METHOD;
 use swcc_report::{Analysis, Report, Section, Table, equations_section, index_table, plots};
 
 use super::sample::{ByMass, FittedSample, air_entry_of};
@@ -45,7 +46,7 @@ pub(super) fn write(
         .iter()
         .filter_map(|sample| Some((sample.name.as_str(), sample.analysis.as_ref().ok()?)))
         .collect();
-    if fitted.iter().all(|sample| sample.1.ranking().is_none()) {
+    if fitted.iter().all(|sample| sample.1.leader().is_none()) {
         return;
     }
     // A plot or report travels, so it names the file without its folder.
@@ -68,11 +69,14 @@ pub(super) fn write(
             [only] => report.section(section(only)),
             _ => report.indexed(index(), samples.iter().map(section).collect()),
         };
-        let is_used = |model: &Model| {
-            fitted.iter().any(|sample| sample.1.fits().any(|(fit, _)| fit.curve().model() == *model))
-        };
+        let informed = || fitted.iter().filter_map(|sample| Some(sample.1.informed()?.curve()));
+        let curves =
+            || fitted.iter().flat_map(|sample| sample.1.fits()).map(|(fit, _)| fit.curve()).chain(informed());
+        let is_used = |model: &Model| curves().any(|curve| curve.model() == *model);
         let models = Model::all().iter().copied().chain([Model::POINTS]).filter(is_used);
-        log.report = Some(report.section(equations_section(models)).to_html());
+        let methods =
+            with_given!(equations_section(models), text: informed().next().map(|_| INFORMED_METHOD));
+        log.report = Some(report.section(methods).to_html());
     }
 }
 
@@ -91,7 +95,7 @@ fn section(
         own.map(|notice: &Notice| spelling.apply(&notice.message)).collect()
     };
     let mut section = analysis.section(&sample.name, unit, &texts(Level::Warning)).notes(texts(Level::Note));
-    if let Some((ksat, (fit, _))) = ksat.zip(analysis.recommended()) {
+    if let Some((ksat, fit)) = ksat.zip(analysis.leader()) {
         section = section.permeability(fit.curve(), ksat);
     }
     match &sample.by_mass {
@@ -115,7 +119,7 @@ fn with_shrinkage(section: Section, saturation: &Analysis, by_mass: &ByMass, uni
     table
         .push(["Shrinkage limit", &format!("{:.1} %", 100.0 * shrinkage.curve.shrinkage_limit().fraction())]);
     let mut section = section.heading("Shrinkage").table(table);
-    if let Some((fit, _)) = analysis.recommended() {
+    if let Some(fit) = analysis.leader() {
         section = section.code(fit.curve().to_string());
     }
     section.plot(analysis.plot("By mass, with the apparent air-entry value", unit)).plot(plots::shrinkage(

@@ -49,6 +49,11 @@ request! {
         reading: RetentionSettings,
         /// The models to fit, or `all`. By default they are the usual ones that the data can support.
         model: Vec<String>,
+        /// Leaves out the informed fit, and recommends a least-squares fit. `model`, `bootstrap`, `refit_residual` and a
+        /// graphical `start` do so too.
+        least_squares: bool,
+        /// Adds the informed fit in spite of those, from the models that are named.
+        informed: bool,
         /// What the fits may vary.
         constraints: Constraints,
         /// For a soil that shrinks, its shrinkage curve or test. The fit is then of its saturation.
@@ -61,7 +66,7 @@ request! {
         start: Option<Start>,
         /// Fits `fredlund-xing` again with `psi_r` at its constructed residual suction.
         refit_residual: bool,
-        /// Takes the recommended fit's intervals from this many resamples, from 50 to 100,000.
+        /// Takes the best least-squares fit's intervals from this many resamples, from 50 to 100,000.
         bootstrap: Option<usize>,
         /// The seed of the bootstrap, by default 1.
         seed: Option<u64>,
@@ -79,7 +84,7 @@ results! {
     Results {
         /// How the file was read.
         input: String,
-        /// For each sample, a row for each fit in order of rank, and then one for each model that failed.
+        /// For each sample, the informed fit, each least-squares fit in order of rank, and then a row for each model that failed.
         rows: Vec<Row>,
         /// With `summary`: one sample in full, or a line for each of several.
         summary: Option<String>,
@@ -154,6 +159,14 @@ impl Request {
         if self.model.is_empty() {
             plan = plan.only_supported();
         }
+        let asks_for_least_squares = self.least_squares
+            || !self.model.is_empty()
+            || self.bootstrap.is_some()
+            || self.refit_residual
+            || self.start == Some(Start::Graphical);
+        if self.informed || !asks_for_least_squares {
+            plan = plan.with_informed();
+        }
         if self.refit_residual {
             plan = plan.with_residual_refit();
         }
@@ -165,6 +178,7 @@ impl Request {
 
     fn procedure(&self, log: &mut Log) -> Result<Procedure, Error> {
         check!(self, shrinkage needs specific_gravity, specific_gravity needs shrinkage, seed needs bootstrap);
+        check!(self, informed excludes least_squares);
         let models = self.models()?;
         let plan = self.plan(self.constraints.for_models(&models)?)?;
         let Some((supplied, specific_gravity)) = self.shrinkage.as_ref().zip(self.specific_gravity) else {

@@ -1,16 +1,16 @@
 //! The rows of a fit.
 
 use serde_json::{Map, Value};
-use swcc_fit::{Fit, Ranking};
+use swcc_fit::Ranking;
 use swcc_models::Curve;
-use swcc_report::Outcome;
+use swcc_report::internal::Candidate;
 
 use super::sample::FittedSample;
 use crate::error::{Status, no_result};
 use crate::notice::{Notices, notices};
 
 row! {
-    /// One model for one sample.
+    /// One fit of one sample. Its `model` is `informed`, or that of a least-squares fit.
     Row {
         sample: String => "sample",
         model: Option<String> => "model",
@@ -24,7 +24,7 @@ row! {
         aev_kpa: Option<f64> => "air entry (kPa)",
         /// The fitted curve.
         curve: Option<Curve>,
-        /// Its place by AICc, counted from 1.
+        /// Its place among the least-squares fits, counted from 1.
         rank: Option<usize>,
         recommended: Option<bool> => "recommended",
         determined: Option<bool> => "determined",
@@ -38,6 +38,12 @@ row! {
         apparent_aev_kpa: Option<f64>,
         /// Every doubt.
         warnings: Notices,
+        /// The water content at the air-entry value, as a share of the saturated one.
+        saturation_at_aev: Option<f64>,
+        /// For a curve with two modes, the share of the saturated water content that the first holds.
+        first_mode_share: Option<f64>,
+        /// For the informed fit, how much of what is known of the air-entry value comes from other soils.
+        prior_share: Option<f64>,
         ..
         /// The parameters in full.
         more: Option<Details>,
@@ -49,7 +55,7 @@ results! {
     Details {
         /// Each parameter.
         parameters: Vec<Estimate>,
-        /// How the intervals were found: `linearised` or `bootstrap`.
+        /// How the intervals were found: `linearised`, `bootstrap` or `posterior`.
         intervals: String,
         /// How much the air-entry value depends on the model.
         aev_spread: Option<Spread>,
@@ -109,38 +115,52 @@ results! {
     }
 }
 
-/// A row for each fit in order of rank, and then one for each failure.
+fn row(sample: &FittedSample, fit: Candidate, ranking: Option<&Ranking>, has_details: bool) -> Row {
+    let goodness = fit.goodness();
+    let second = fit.air_entry().and_then(|entry| entry.second.as_ref());
+    fill!(Row {
+        sample: sample.name.as_str(),
+        model: fit.name(),
+        points: goodness.points,
+        sse: goodness.sse,
+        rmse: goodness.rmse,
+        r2: goodness.r2,
+        aev_kpa: fit.air_entry().map(|entry| entry.suction.kpa()),
+        curve: fit.curve().clone(),
+        determined: fit.is_determined(),
+        aev_lower_kpa: fit.air_entry_interval().map(|interval| interval.lower),
+        aev_upper_kpa: fit.air_entry_interval().map(|interval| interval.upper),
+        second_aev_kpa: second.map(|second| second.suction.kpa()),
+        apparent_aev_kpa: sample.apparent_air_entry().map(|entry| entry.kpa()),
+        warnings: [sample.notices.clone(), notices(fit.doubts())].concat(),
+        saturation_at_aev: fit.air_entry().map(|entry| entry.saturation),
+        first_mode_share: second.map(|second| second.first_share),
+        more: has_details.then(|| details(fit, ranking)),
+    })
+}
+
+/// The informed fit, a row for each least-squares fit in order of rank, and then one for each failure.
 pub(super) fn rows(sample: &FittedSample, has_details: bool) -> Vec<Row> {
     let start = || fill!(Row { sample: sample.name.as_str() });
     let analysis = match &sample.analysis {
         Ok(analysis) => analysis,
         Err(error) => return vec![fill!(Row { status: error; ..start() })],
     };
+    let row = |fit| row(sample, fit, analysis.ranking(), has_details);
     let mut rows = Vec::new();
+    if let Some(fit) = analysis.informed() {
+        rows.push(
+            fill!(Row { recommended: true, prior_share: fit.prior_share(); ..row(Candidate::Informed(fit)) }),
+        );
+    }
     if let Some(ranking) = analysis.ranking() {
         for (i, (fit, outcome)) in analysis.fits().enumerate() {
-            let goodness = fit.goodness();
-            let entry = outcome.air_entry.as_ref().ok();
             rows.push(fill!(Row {
-                model: fit.curve().model().name(),
-                points: goodness.points,
-                sse: goodness.sse,
-                rmse: goodness.rmse,
-                r2: goodness.r2,
-                aicc: goodness.aicc,
-                aev_kpa: entry.map(|entry| entry.suction.kpa()),
-                curve: fit.curve().clone(),
+                aicc: fit.goodness().aicc,
                 rank: i + 1,
-                recommended: i == ranking.recommended_index(),
-                determined: fit.is_determined(),
-                akaike_weight: ranking.weights()[i],
-                aev_lower_kpa: outcome.air_entry_interval.map(|interval| interval.lower),
-                aev_upper_kpa: outcome.air_entry_interval.map(|interval| interval.upper),
-                second_aev_kpa: entry.and_then(|entry| entry.second.as_ref()).map(|second| second.suction.kpa()),
-                apparent_aev_kpa: sample.apparent_air_entry().map(|entry| entry.kpa()),
-                warnings: [sample.notices.clone(), notices(outcome.doubts(fit))].concat(),
-                more: has_details.then(|| details(fit, outcome, ranking));
-                ..start()
+                recommended: analysis.informed().is_none() && i == ranking.recommended_index(),
+                akaike_weight: ranking.weights()[i];
+                ..row(Candidate::LeastSquares(fit, outcome))
             }));
         }
     }
@@ -151,11 +171,9 @@ pub(super) fn rows(sample: &FittedSample, has_details: bool) -> Vec<Row> {
     rows
 }
 
-fn details(fit: &Fit, outcome: &Outcome, ranking: &Ranking) -> Details {
-    let estimates = outcome.estimates(fit);
+fn details(fit: Candidate, ranking: Option<&Ranking>) -> Details {
     let parameter = |estimate: &swcc_fit::Estimate| {
         let name = estimate.parameter.name();
-        let others = estimates.iter().map(|other| other.parameter.name()).filter(|&other| other != name);
         Estimate {
             name: name.to_owned(),
             value: estimate.value,
@@ -164,9 +182,7 @@ fn details(fit: &Fit, outcome: &Outcome, ranking: &Ranking) -> Details {
             standard_error: estimate.standard_error,
             lower: estimate.interval.map(|interval| interval.lower),
             upper: estimate.interval.map(|interval| interval.upper),
-            correlations: others
-                .filter_map(|other| Some((other.to_owned(), fit.correlation(name, other)?)))
-                .collect(),
+            correlations: fit.correlations(name).map(|(other, r)| (other.to_owned(), r)).collect(),
         }
     };
     let spread = |spread: swcc_fit::Spread| Spread {
@@ -176,8 +192,13 @@ fn details(fit: &Fit, outcome: &Outcome, ranking: &Ranking) -> Details {
         weighted_mean_kpa: spread.weighted_mean.kpa(),
     };
     Details {
-        parameters: estimates.iter().map(parameter).collect(),
-        intervals: if outcome.bootstrap.is_some() { "bootstrap" } else { "linearised" }.to_owned(),
-        aev_spread: ranking.air_entry_spread().map(spread),
+        parameters: fit.estimates().iter().map(parameter).collect(),
+        intervals: match fit {
+            Candidate::Informed(_) => "posterior",
+            _ if fit.is_bootstrapped() => "bootstrap",
+            _ => "linearised",
+        }
+        .to_owned(),
+        aev_spread: ranking.and_then(Ranking::air_entry_spread).map(spread),
     }
 }

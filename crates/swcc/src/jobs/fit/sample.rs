@@ -4,6 +4,7 @@ use swcc_fit::Measurements;
 use swcc_io::{Place, Sample};
 use swcc_models::Suction;
 use swcc_models::internal::Gravity;
+use swcc_report::internal::Candidate;
 use swcc_report::{Analysis, Plan};
 use swcc_volume::SpecificGravity;
 
@@ -78,7 +79,7 @@ impl Procedure {
             Err(error) => (Err(error), None),
         };
         let failure = match &analysis {
-            Ok(analysis) if analysis.ranking().is_some() => None,
+            Ok(analysis) if analysis.leader().is_some() => None,
             Ok(analysis) => {
                 analysis.failures().first().map(|(_, error)| no_result(format!("{place}: {error}")))
             }
@@ -89,7 +90,7 @@ impl Procedure {
 }
 
 pub fn air_entry_of(analysis: &Analysis) -> Option<Suction> {
-    Some(analysis.recommended()?.1.air_entry.as_ref().ok()?.suction)
+    Some(analysis.leader()?.air_entry()?.suction)
 }
 
 impl FittedSample<'_> {
@@ -104,11 +105,16 @@ impl FittedSample<'_> {
         let Some(analysis) = self.analysis.as_ref().ok().filter(|_| self.failure.is_none()) else {
             return doubts;
         };
-        let are_few = models_are_named && analysis.fits().count() <= FEW_MODELS;
-        let fits: Vec<_> =
-            if are_few { analysis.fits().collect() } else { Vec::from_iter(analysis.recommended()) };
-        for (fit, outcome) in fits {
-            doubts.extend(outcome.doubts(fit).map(|doubt| Notice::of(doubt).about(fit.curve().model())));
+        let are_few =
+            models_are_named && analysis.informed().is_none() && analysis.fits().count() <= FEW_MODELS;
+        let named = analysis.fits().map(|(fit, outcome)| Candidate::LeastSquares(fit, outcome));
+        for fit in if are_few { named.collect() } else { Vec::from_iter(analysis.leader()) } {
+            let own = notices(fit.doubts()).into_iter();
+            doubts.extend(
+                own.map(
+                    |notice| if analysis.informed().is_some() { notice } else { notice.about(fit.name()) },
+                ),
+            );
         }
         for (model, error) in analysis.failures().iter().filter(|_| are_few) {
             doubts.push(Notice::new(
