@@ -123,7 +123,7 @@ macro_rules! row {
         results! {
             $(#[$doc])*
             $name {
-                $($(#[$field_doc])* $(#[doc = concat!("Headed \"", $heading, "\" in a table.")])? $field: $type,)+
+                $($(#[$field_doc])* $(#[doc = concat!("Headed `", $heading, "` in a table.")])? $field: $type,)+
                 $($(#[$more_doc])* $more: $more_type,)?
             }
         }
