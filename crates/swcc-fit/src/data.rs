@@ -35,6 +35,7 @@ impl Point {
 
     /// Records the row of the file that it came from, so that a warning can name it.
     #[must_use]
+    #[doc(hidden)]
     pub fn in_row(self, row: usize) -> Self {
         Self { row: row.try_into().ok(), ..self }
     }

@@ -10,6 +10,9 @@ use crate::space::Space;
 use crate::statistics::Goodness;
 use crate::{Interval, Measurements, Point};
 
+/// A fit with a lower R² is poor.
+pub(crate) const POOR_R2: f64 = 0.9;
+
 /// A doubt about a fit. Its text says what to do.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -341,7 +344,7 @@ pub(crate) fn diagnose(
     if let Some(i) = (0..last).find(|&i| se[i] - se[i + 1] > 0.8 * (se[0] - se[last])) {
         warnings.push(Warning::NoPointsOnSlope { from: suction(i), to: suction(i + 1) });
     }
-    if goodness.r2 < 0.9 {
+    if goodness.r2 < POOR_R2 {
         warnings.push(Warning::PoorFit { r2: goodness.r2 });
     }
     if !converged {

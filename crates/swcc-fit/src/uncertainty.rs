@@ -67,16 +67,13 @@ impl Fit {
     /// on its logarithm. `quantity` is called on the fitted curve and on curves very close to it.
     pub fn interval_of(&self, quantity: impl Fn(&Curve) -> Option<f64>) -> Option<Interval> {
         let covariance = self.covariance.as_ref()?;
-        let at_optimum = quantity(&self.curve)?.ln();
-        let mut values: Vec<f64> = self.curve.parameters().map(|(_, value)| value).collect();
-        let mut slope = |i: usize, step: f64| {
-            let value = values[i];
-            values[i] += step * self.space.axes[i].stretch(value);
-            let moved = Curve::from_values(self.curve.model(), self.curve.basis(), &values);
-            values[i] = value;
-            Some((quantity(&moved.ok()?)?.ln() - at_optimum) / step)
-        };
-        let gradient = self.space.free().map(|(i, _)| slope(i, 1e-6).or_else(|| slope(i, -1e-6)));
+        let ln_quantity = |curve: &Curve| quantity(curve).map(f64::ln);
+        let at_optimum = ln_quantity(&self.curve)?;
+        let values: Vec<f64> = self.curve.parameters().map(|(_, value)| value).collect();
+        let gradient = self
+            .space
+            .free()
+            .map(|(i, axis)| slope_along(&self.curve, i, axis.stretch(values[i]), at_optimum, ln_quantity));
         let interval = covariance.interval_along(at_optimum, &gradient.collect::<Option<Vec<f64>>>()?)?;
         Some(interval.map(|ln| ln.clamp(-690.0, 690.0).exp()))
     }
@@ -85,4 +82,21 @@ impl Fit {
     fn column(&self, i: usize) -> Option<usize> {
         self.space.free().position(|(j, _)| j == i)
     }
+}
+
+/// The slope of a quantity, which is `here` for this curve, along the search axis of parameter `i`. `stretch` is
+/// d value / d coordinate. The step goes backwards if one forwards leaves the quantity undefined.
+pub(crate) fn slope_along(
+    curve: &Curve,
+    i: usize,
+    stretch: f64,
+    here: f64,
+    quantity: impl Fn(&Curve) -> Option<f64>,
+) -> Option<f64> {
+    [1e-6, -1e-6].into_iter().find_map(|step| {
+        let mut values: Vec<f64> = curve.parameters().map(|(_, value)| value).collect();
+        values[i] += step * stretch;
+        let moved = Curve::from_values(curve.model(), curve.basis(), &values).ok()?;
+        Some((quantity(&moved)? - here) / step)
+    })
 }

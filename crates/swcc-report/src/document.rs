@@ -81,6 +81,7 @@ impl Section {
 
     /// Adds notes for the record, which a report lists once at its end.
     #[must_use]
+    #[doc(hidden)]
     pub fn notes<N: ToString>(mut self, notes: impl IntoIterator<Item = N>) -> Self {
         self.notes.extend(notes.into_iter().map(|note| note.to_string()));
         self

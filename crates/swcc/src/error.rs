@@ -40,6 +40,7 @@ pub struct Error {
 
 impl Error {
     /// An error with no option and no notices.
+    #[doc(hidden)]
     pub fn new(kind: ErrorKind, message: impl Display) -> Self {
         Self { kind, message: message.to_string(), option: None, notices: Notices::default() }
     }

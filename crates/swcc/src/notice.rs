@@ -152,6 +152,7 @@ impl Deref for Notices {
 /// The warnings, cut to what a person will read.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Digest {
     /// The most serious first: three lines at most, unless more than three say that the answer may be wrong.
     pub lines: Vec<String>,
@@ -175,6 +176,7 @@ impl Notices {
 
     /// The warnings in a few lines. If there are many, one line speaks for all the samples or methods that have
     /// the same kind of doubt, and names them.
+    #[doc(hidden)]
     pub fn digest(&self) -> Digest {
         let is_crowded = self.warnings().count() > MOST_SHOWN;
         let mut groups: Vec<(&Notice, Vec<&str>, usize)> = Vec::new();

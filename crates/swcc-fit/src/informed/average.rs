@@ -143,7 +143,7 @@ pub(super) fn most_central(candidates: &[Candidate], record: &Record) -> Option<
 }
 
 /// The central 95 % of a mixture of normal distributions, each as its weight, its mean and its 95 % half width.
-pub(super) fn mixture_interval(parts: &[(f64, f64, f64)]) -> Interval {
+fn mixture_interval(parts: &[(f64, f64, f64)]) -> Interval {
     const REACH: f64 = 1.959_963_984_540_054;
     let total: f64 = parts.iter().map(|part| part.0).sum();
     let below = |x: f64| {

@@ -3,7 +3,8 @@
 use swcc_models::{Retention, Suction};
 
 use super::InformedFit;
-use crate::diagnosis::Warning;
+use crate::data::Measurements;
+use crate::diagnosis::{POOR_R2, Warning};
 
 /// An interval of the air-entry value that spans more than this factor is worth a warning.
 const WIDEST_AIR_ENTRY: f64 = 10.0;
@@ -16,7 +17,7 @@ const WIDEST_SATURATED: f64 = 0.25;
 /// A curve misses the points if its RMSE is over this share of the saturated water content.
 const LARGEST_MISFIT: f64 = 0.03;
 
-pub(super) fn of(fit: &InformedFit) -> Vec<Warning> {
+pub(super) fn of(fit: &InformedFit, kept: &Measurements) -> Vec<Warning> {
     let curve = fit.curve();
     let mut warnings: Vec<Warning> = curve.warnings(&[]).into_iter().map(Warning::Curve).collect();
     for &point in &fit.left_out {
@@ -24,18 +25,19 @@ pub(super) fn of(fit: &InformedFit) -> Vec<Warning> {
     }
     let air_entry = fit.air_entry().suction;
     let interval = fit.air_entry_interval;
-    if fit.prior_share() > MOST_FROM_PRIOR || fit.kept.distinct_suctions() < FEWEST_SUCTIONS {
-        warnings.push(Warning::RestsOnPrior { air_entry, share: fit.prior_share() });
+    let share = fit.prior_share();
+    if share > MOST_FROM_PRIOR || kept.distinct_suctions() < FEWEST_SUCTIONS {
+        warnings.push(Warning::RestsOnPrior { air_entry, share });
     } else if interval.upper > WIDEST_AIR_ENTRY * interval.lower {
         warnings.push(Warning::AirEntryUnsettled { interval });
     }
     let saturated = curve.saturated().fraction();
     let band = fit.band(Suction::ZERO).map(|end| fit.posterior().axes[0].clamp(end));
     if band.upper - band.lower > WIDEST_SATURATED * saturated {
-        let wettest = fit.kept.points()[0].suction();
+        let wettest = kept.points()[0].suction();
         warnings.push(Warning::SaturatedUnsettled { wettest, interval: band });
     }
-    if fit.goodness.r2 < 0.9 && fit.kept.distinct_suctions() > fit.goodness.free_parameters {
+    if fit.goodness.r2 < POOR_R2 && kept.distinct_suctions() > fit.goodness.free_parameters {
         warnings.push(Warning::PoorFit { r2: fit.goodness.r2 });
     } else if fit.goodness.rmse > LARGEST_MISFIT * saturated {
         warnings.push(Warning::Misses { rmse: fit.goodness.rmse });

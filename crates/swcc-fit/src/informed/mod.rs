@@ -51,7 +51,6 @@ const LEAST_HALF_WIDTH: f64 = 0.15;
 pub struct InformedFit {
     candidates: Vec<Candidate>,
     chosen: usize,
-    kept: Measurements,
     left_out: Vec<Point>,
     goodness: Goodness,
     air_entry_interval: Interval,
@@ -155,11 +154,10 @@ impl InformedFit {
             },
             candidates,
             chosen,
-            kept,
             left_out,
             warnings: Vec::new(),
         };
-        fit.warnings = [doubtful, doubts::of(&fit)].concat();
+        fit.warnings = [doubtful, doubts::of(&fit, &kept)].concat();
         Ok(fit)
     }
 
@@ -229,6 +227,7 @@ impl InformedFit {
     }
 
     /// The probability that the errors of neighbouring points run together.
+    #[doc(hidden)]
     pub fn drift_probability(&self) -> f64 {
         self.candidates
             .iter()
@@ -238,6 +237,7 @@ impl InformedFit {
     }
 
     /// The models that could have been recommended, with their shares of the evidence, the largest first.
+    #[doc(hidden)]
     pub fn evidence(&self) -> Vec<(Model, f64)> {
         let by_model =
             self.candidates.chunk_by(|a, b| a.posterior.curve.model() == b.posterior.curve.model());

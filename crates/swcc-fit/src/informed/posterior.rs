@@ -14,8 +14,10 @@ use super::prior::{Kind, Priors, Slope, ln_student, slope_at};
 use super::record::{Errors, Noise, Record};
 use crate::error::Error;
 use crate::options::FitOptions;
+use crate::solver::blocked;
 use crate::space::{Axis, Space};
 use crate::statistics::student_t_975;
+use crate::uncertainty::slope_along;
 
 /// A curve with a larger n is a step. Even glass beads have half of it.
 const STEEPEST: f64 = 30.0;
@@ -254,8 +256,8 @@ impl<'a> Objective<'a> {
             let weight = (self.record.len() as f64 + self.errors.freedom) / here.misfit;
             let mut downhill = here.jacobian.tr_mul(&here.residuals) * -weight - &here.prior.outward;
             let mut curvature = here.jacobian.tr_mul(&here.jacobian) * weight + &here.prior.curvature;
-            for (i, &(lower, upper)) in self.bounds.iter().enumerate() {
-                if (here.x[i] <= lower && downhill[i] <= 0.0) || (here.x[i] >= upper && downhill[i] >= 0.0) {
+            for (i, &bounds) in self.bounds.iter().enumerate() {
+                if blocked(here.x[i], downhill[i], bounds) {
                     isolate(&mut curvature, i, 1.0);
                     downhill[i] = 0.0;
                 }
@@ -343,16 +345,12 @@ impl Posterior {
     pub fn gradient_of(&self, quantity: impl Fn(&Curve) -> Option<f64>) -> Option<DVector<f64>> {
         let here = quantity(&self.curve)?;
         let stretches = self.stretches();
-        let slope = |i: usize, step: f64| {
-            let mut values: Vec<f64> = self.curve.parameters().map(|(_, value)| value).collect();
-            values[i] += step * stretches[i];
-            let moved =
-                Curve::from_values(self.curve.model(), swcc_models::Retention::basis(&self.curve), &values)
-                    .ok()?;
-            Some((quantity(&moved)? - here) / step)
-        };
         let slopes = (0..self.axes.len()).map(|i| {
-            if self.axes[i].is_free() { slope(i, 1e-6).or_else(|| slope(i, -1e-6)) } else { Some(0.0) }
+            if self.axes[i].is_free() {
+                slope_along(&self.curve, i, stretches[i], here, &quantity)
+            } else {
+                Some(0.0)
+            }
         });
         slopes.collect::<Option<Vec<f64>>>().map(DVector::from)
     }

@@ -27,6 +27,7 @@ pub use covariance::Covariance;
 pub(crate) use descent::Descent;
 pub use descent::Solution;
 pub use problem::{Problem, Residuals};
+pub(crate) use quadratic::blocked;
 
 use crate::Error;
 

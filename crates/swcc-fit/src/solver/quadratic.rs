@@ -7,7 +7,7 @@ pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// Whether a move in `direction` from `x` would leave the bounds at once.
-pub(super) fn blocked(x: f64, direction: f64, (lower, upper): (f64, f64)) -> bool {
+pub(crate) fn blocked(x: f64, direction: f64, (lower, upper): (f64, f64)) -> bool {
     (x <= lower && direction <= 0.0) || (x >= upper && direction >= 0.0)
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use swcc_aev::{
-    Line, ResidualMethod, Warning, ZhaiRahardjo, air_entry, closed_form, residual_state, steepest_air_entry,
+    Line, ResidualMethod, Warning, ZhaiRahardjo, closed_form, residual_state, steepest_air_entry,
 };
 use swcc_models::internal::Gravity;
 use swcc_models::{Retention, Suction};
@@ -99,10 +99,12 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         return Err(wrong("`steep_point` and `tail_point` belong to `method=zhai-rahardjo`"));
     }
     let curve = request.curve.load(log)?;
-    let mut entry = air_entry(&curve).map_err(no_result)?;
+    let steepest = steepest_air_entry(&curve).map_err(no_result)?;
+    let first_slope = steepest.tangent.fall_per_decade;
+    let mut entry = steepest.of_first_drainage(&curve);
     let closed = closed_form(&curve);
     let second_slope = entry.second.as_ref().map_or(0.0, |second| second.tangent.fall_per_decade);
-    let slope = steepest_air_entry(&curve).map_err(no_result)?.tangent.fall_per_decade.max(second_slope);
+    let slope = first_slope.max(second_slope);
     let mut residual = match request.residual_line.unwrap_or_default() {
         ResidualLine::PastBend => residual_state(&curve, ResidualMethod::PastBend),
         ResidualLine::PastInflection => residual_state(&curve, ResidualMethod::PastInflection),

@@ -48,6 +48,7 @@ results! {
         /// One row a suction.
         rows: Vec<Row>,
         /// Whether pore sizes were asked for.
+        #[doc(hidden)]
         has_pore_sizes: bool,
     }
 }

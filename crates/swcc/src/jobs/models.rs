@@ -66,6 +66,7 @@ results! {
         /// One row an equation.
         rows: Vec<Row>,
         /// The one that was asked for, described for people.
+        #[doc(hidden)]
         description: Option<String>,
     }
 }

@@ -97,6 +97,7 @@ results! {
         /// One row a sample.
         rows: Vec<Row>,
         /// For each row with a result, the options that give its function to another job, as a message names them.
+        #[doc(hidden)]
         options: Vec<Option<String>>,
     }
 }

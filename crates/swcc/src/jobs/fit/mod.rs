@@ -26,6 +26,7 @@ use crate::response::Response;
 use crate::spelling::Spelling;
 
 /// Enough resamples for the ends of a 95 % interval.
+#[doc(hidden)]
 pub const USUAL_RESAMPLES: usize = 1000;
 /// A browser cannot show more samples.
 const MOST_DRAWN: usize = 5000;
@@ -89,6 +90,7 @@ results! {
         /// With `summary`: one sample in full, or a line for each of several.
         summary: Option<String>,
         /// With `summary`, for one sample: its points and curve drawn in characters.
+        #[doc(hidden)]
         sketch: Option<String>,
     }
 }

@@ -65,6 +65,7 @@ results! {
         /// For each row, its values in those columns.
         further: Vec<Vec<Option<f64>>>,
         /// The columns that were asked for, further or not.
+        #[doc(hidden)]
         asked_for: Vec<String>,
     }
 }

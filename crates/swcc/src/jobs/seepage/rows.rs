@@ -77,6 +77,7 @@ results! {
         /// The profiles or the steady state, if they are shown.
         profiles: Vec<Depth>,
         /// Whether the history has every step, not just the times that were asked for.
+        #[doc(hidden)]
         has_every_step: bool,
     }
 }
