@@ -8,6 +8,7 @@ mod scorecard;
 mod swcc;
 mod train;
 mod verify;
+mod web;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -18,6 +19,7 @@ use swcc::Swcc;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "usage: cargo xtask verify               recompute the examples in fixtures/
+       cargo xtask web                  build the page, as target/web/swcc.html
        cargo xtask corpus DIR [PART]    measure accuracy on the soils and files in DIR
        cargo xtask fuzz SECONDS [PARSER]  mangle the input of each parser for this long
        cargo xtask fuzz flags           give extreme values to every flag of the documented commands
@@ -29,6 +31,7 @@ fn run(args: &[&str]) -> Result<bool> {
     let mut card = Scorecard::default();
     match args {
         ["verify"] => verify::run(&Swcc::build()?, &mut card)?,
+        ["web"] => return web::build().map(|()| true),
         ["corpus", dir, part @ ..] => {
             corpus::run(&Swcc::build()?, &Path::new(dir).canonicalize()?, part, &mut card)?
         }

@@ -113,7 +113,7 @@ impl Console {
         }
     }
 
-    /// Runs a job, writes its plot, and shows its warnings. The plot comes first, so that a closed pipe cannot cost it.
+    /// Runs a job, writes its files, and shows its warnings. The files come first, so that a closed pipe cannot cost them.
     pub fn run<J: Job>(
         &self,
         job: &J,
@@ -122,9 +122,7 @@ impl Console {
     ) -> Result<Response<J::Results>, Error> {
         files.check()?;
         let response = job.run_on(&Terminal::new(batch, true))?;
-        if let Some((path, plot)) = files.plot.as_ref().zip(response.plot.as_ref()) {
-            files.write(path, plot)?;
-        }
+        files.write_all(&response)?;
         self.show(&response.notices);
         Ok(response)
     }

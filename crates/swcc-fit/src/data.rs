@@ -40,6 +40,13 @@ impl Point {
         Self { row: row.try_into().ok(), ..self }
     }
 
+    /// The same point, with its water content on another basis.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn with_water_content(self, water_content: WaterContent) -> Self {
+        Self { water_content, ..self }
+    }
+
     /// That row.
     pub fn row(&self) -> Option<usize> {
         self.row.map(|row| row as usize)

@@ -75,6 +75,38 @@ methods! {
 }
 
 impl Method {
+    /// Its equation in plain text.
+    #[doc(hidden)]
+    pub fn formula(self) -> &'static str {
+        match self {
+            Self::FredlundXingHuang => {
+                "k_r = int(ln psi, ln 1e6, (theta(e^y) - theta(psi)) / e^y theta′(e^y) d y) \
+                 / int(ln psi_aev, ln 1e6, (theta(e^y) - theta_s) / e^y theta′(e^y) d y) Theta^q"
+            }
+            Self::Kunze => {
+                "k_r(theta_i) = sum(j = i, M, (2 j + 1 - 2 i) psi_j^-2) / sum(j = 1, M, (2 j - 1) psi_j^-2)"
+            }
+            Self::Campbell => "k_r = Theta^p",
+            Self::ModifiedCampbell => "k_r = (1 - k_min) Theta^p + k_min",
+            Self::VgMualem => "k_r = Se^l (1 - (1 - Se^(1/m))^m)^2",
+            Self::VgBurdine => "k_r = Se^l (1 - (1 - Se^(1/m))^m)",
+            Self::BrooksCorey => "k_r = Se^(l + 1 + 2/lambda)",
+            Self::MualemBrooksCorey => "k_r = Se^(l + 2 + 2/lambda)",
+            Self::LeongRahardjo => "k_r = ln(e + (psi/a)^n)^(-m p)",
+            Self::Mualem => "k_r = Se^l (int(0, Se, psi^-1 d S) / int(0, 1, psi^-1 d S))^2",
+            Self::Burdine => "k_r = int(0, Se, psi^-2 d S) / int(0, 1, psi^-2 d S) Se^l",
+            Self::Gardner => "k_r = 1 / (1 + a h^n), with h in metres",
+            Self::Exponential => "k_r = Se",
+            Self::GeneralMualem => "k_r = Se^l (int(0, Se, psi^-q d S) / int(0, 1, psi^-q d S))^r",
+            Self::Pdi | Self::Brunswick => {
+                "k_r = (1 - omega) Sc^l (J / J_0)^2 + omega (h0/h_a)^(-1.5 (1 - Snc)), J = int(0, Sc, h^-1 d S)"
+            }
+            Self::Predicted => {
+                "k = A F J^2 + B (theta_15 + 0.02) (h + h_f)^-1.5, J = int(0, theta, 1 / max(h, 0.06) d theta), with h in metres"
+            }
+        }
+    }
+
     /// The method that usually goes with a curve: its own function if it has one, Mualem's integral for the
     /// curves made for it, and otherwise that of Fredlund, Xing and Huang, which is finite on any curve.
     pub fn default_for(curve: &Curve) -> Self {

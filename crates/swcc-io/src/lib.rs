@@ -13,6 +13,7 @@
 mod ags;
 mod atomic;
 mod column;
+mod contents;
 mod error;
 mod export;
 mod grading;
@@ -53,11 +54,12 @@ pub use water_contents::read_water_contents;
 /// For the other crates of swcc. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::contents::{Content, Contents, contents};
     pub use crate::export::{ExportFile, ExportSoil, MaterialError, Part, export_soils};
     pub use crate::grading::read_graded_soils;
     pub use crate::preview::{Preview, PreviewCell, PreviewColumn, PreviewRow, preview_unread};
     pub use crate::retention::{Runs, read_runs};
-    pub use crate::saved::{SavedShrinkage, read_saved_laws};
+    pub use crate::saved::{SavedFit, SavedPoints, SavedShrinkage, read_saved_laws, split_saved};
     pub use crate::soils::{Points, SoilFile, open_soils, parse_point, read_summaries};
     pub use crate::suction_path::{SuctionPath, read_suction_paths};
     pub use crate::volume::read_compression_from;

@@ -6,9 +6,11 @@ use swcc_models::Permeability;
 use crate::retention::suction::SuctionColumn;
 use crate::table::{Along, Record, Table, Wanted};
 use crate::vocabulary::quantities::{PERMEABILITY, SATURATED_PERMEABILITY, SUCTION, VOID_RATIO};
-use crate::vocabulary::{qualifiers, units};
+use crate::vocabulary::{Quantity, qualifiers, units};
 use crate::volume::void_ratio;
 use crate::{Error, Place, SampleFile, Source, TableOptions};
+
+pub(crate) const QUANTITIES: [Quantity; 2] = [SUCTION, PERMEABILITY];
 
 /// The unit of a column of permeabilities, and what turns its numbers into that unit.
 type Scale = (Permeability, fn(f64) -> f64);
@@ -37,10 +39,7 @@ fn scale(table: &mut Table, column: usize) -> Result<Scale, Error> {
 ///
 /// If the file has no table with both columns, or a unit is not clear.
 pub fn read_permeabilities(source: &Source, options: &TableOptions) -> Result<SampleFile<Readings>, Error> {
-    let wanted = Wanted {
-        known_sheet: Some("Evaluation-Conductivity K(pF)"),
-        ..Wanted::new(&[SUCTION, PERMEABILITY], 2)
-    };
+    let wanted = Wanted { known_sheet: Some("Evaluation-Conductivity K(pF)"), ..Wanted::new(&QUANTITIES, 2) };
     let (mut table, found) = wanted.read(source, options)?;
     let (along, column) =
         (table.required(found.one(0), &SUCTION)?, table.required(found.one(1), &PERMEABILITY)?);

@@ -1,6 +1,6 @@
 //! Curves and laws from saved JSON.
 
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 use swcc_hydraulic::VoidRatioLaw;
 use swcc_models::{Curve, Suction};
@@ -39,6 +39,42 @@ pub struct SavedCurve {
     /// The options of its permeability function by name, which the jobs interpret.
     #[doc(hidden)]
     pub permeability: Option<Value>,
+    /// What else its row says of it.
+    #[doc(hidden)]
+    pub fit: SavedFit,
+}
+
+/// What a fit or an estimate found, as far as it was saved.
+#[derive(Debug, Clone, Default, PartialEq, Deserialize)]
+pub struct SavedFit {
+    /// The air-entry value, if the row has that column. An empty one was withheld.
+    #[serde(default, deserialize_with = "present")]
+    pub aev_kpa: Option<Option<f64>>,
+    /// The lower end of its 95 % interval.
+    pub aev_lower_kpa: Option<f64>,
+    /// The upper end.
+    pub aev_upper_kpa: Option<f64>,
+    /// The misfit in water content.
+    pub rmse: Option<f64>,
+    /// The points. The first release did not save them.
+    pub measured: Option<SavedPoints>,
+}
+
+fn present<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Option<f64>>, D::Error> {
+    Option::deserialize(deserializer).map(Some)
+}
+
+/// The points of a fit from wet to dry, on the basis of its curve.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct SavedPoints {
+    /// The row of each in its file, as `7`, or as `7:2` where a row holds several.
+    pub rows: Vec<String>,
+    /// Their suctions.
+    pub suction_kpa: Vec<f64>,
+    /// Their water contents.
+    pub water_content: Vec<f64>,
+    /// The rows that the user left out.
+    pub left_out: Vec<String>,
 }
 
 /// What the fit of a soil that shrinks saved beside its saturation curve.
@@ -79,6 +115,8 @@ struct Row {
     measured_range_kpa: Option<[f64; 2]>,
     permeability: Option<Value>,
     parameters: Option<Value>,
+    #[serde(flatten)]
+    fit: SavedFit,
 }
 
 #[derive(Deserialize)]
@@ -148,6 +186,31 @@ pub fn read_saved_laws(source: &Source) -> Result<Option<Vec<(String, VoidRatioL
     Ok(Some(laws))
 }
 
+/// A saved file for each sample of one that has a curve, with the sample's name or nothing.
+///
+/// # Errors
+///
+/// As for [`read_curves`].
+pub fn split_saved(source: &Source) -> Result<Vec<(String, Source)>, Error> {
+    let mut samples: Vec<String> = read_curves(source)?.into_iter().map(|saved| saved.sample).collect();
+    samples.dedup();
+    if let [only] = &samples[..] {
+        return Ok(vec![(only.clone(), source.clone())]);
+    }
+    let mut document: serde_json::Map<String, Value> = parse(source, decode(source, None)?.0.trim())?;
+    let Some(Value::Array(mut rows)) = document.insert("results".to_owned(), Value::Null) else {
+        return Ok(Vec::new());
+    };
+    rows.retain(|row| row["curve"].is_string());
+    let of_sample = |rows: &[Value]| {
+        let mut own = document.clone();
+        own["results"] = rows.into();
+        let name = rows[0]["sample"].as_str().unwrap_or_default().to_owned();
+        (name, Source::of_text(source.name(), Value::Object(own).to_string()))
+    };
+    Ok(rows.chunk_by(|a, b| a["sample"] == b["sample"]).map(of_sample).collect())
+}
+
 /// Reads every curve of a saved JSON file, or of a file with curve text on each line.
 ///
 /// # Errors
@@ -199,6 +262,7 @@ pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
         curves.push(SavedCurve {
             permeability: row.permeability.or_else(|| released_function::take(&mut warnings, row.parameters)),
             shrinkage,
+            fit: row.fit,
             measured: row.measured_range_kpa.map(|range| range.map(Suction::clamped_kpa).into()),
             sample: row.sample.unwrap_or_default(),
             label: row.branch.or(row.method).or(row.model).unwrap_or_else(|| curve.model().name().to_owned()),

@@ -61,9 +61,35 @@ impl Source {
     /// A source for each visible sheet that holds numbers or, if it is a text file, itself.
     #[doc(hidden)]
     pub fn each_sheet(&self) -> Result<Vec<Self>, Error> {
-        let of_sheet = |sheet: String| Self { sheet: Some(sheet), ..self.clone() };
+        let of_sheet = |sheet: String| self.clone().on_sheet(Some(sheet));
         let sheets: Vec<Self> = crate::table::sheet_names(self)?.into_iter().map(of_sheet).collect();
         Ok(if sheets.is_empty() { vec![self.clone()] } else { sheets })
+    }
+
+    /// The same workbook, as far as one of its sheets goes.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_sheet(self, sheet: Option<String>) -> Self {
+        Self { sheet, ..self }
+    }
+
+    /// The one sheet that it stands for.
+    #[doc(hidden)]
+    pub fn sheet(&self) -> Option<&str> {
+        self.sheet.as_deref()
+    }
+
+    /// The same under another name.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn renamed(self, name: &str) -> Self {
+        Self { name: name.to_owned(), ..self }
+    }
+
+    /// Its content.
+    #[doc(hidden)]
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
     }
 
     /// The name used in messages.

@@ -105,6 +105,12 @@ impl Soil {
         self.texture.is_some()
     }
 
+    /// The texture class as it was set.
+    #[doc(hidden)]
+    pub fn given_texture(&self) -> Option<Texture> {
+        self.texture
+    }
+
     /// The same soil with a property unset.
     #[must_use]
     #[doc(hidden)]

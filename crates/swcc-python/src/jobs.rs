@@ -112,6 +112,7 @@ pub fn run<'py>(
         ptf,
         refit,
         regression,
+        report,
         scanning,
         seepage,
         shrinkage,

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use swcc_fit::internal::{Expectation, Priors, effective_points};
-use swcc_fit::{Error, Fit, FitOptions, InformedFit, Measurements, Ranking, fit, usual_models};
+use swcc_fit::{Error, Fit, FitOptions, InformedFit, Measurements, Point, Ranking, fit, usual_models};
 use swcc_models::{Curve, Model, Suction};
 
 use crate::candidate::Candidate;
@@ -98,6 +98,8 @@ const RUN_TOGETHER: &str = "the errors of neighbouring points run together, so t
 #[derive(Debug, Clone)]
 pub struct Analysis {
     pub(crate) data: Measurements,
+    /// Points that the user took out before the fit.
+    pub(crate) set_aside: Vec<Point>,
     ranking: Option<Ranking>,
     outcomes: Vec<Outcome>,
     failures: Vec<(Model, Error)>,
@@ -161,6 +163,7 @@ impl Analysis {
         let informed = informed.and_then(Result::ok);
         Self {
             data: data.clone(),
+            set_aside: Vec::new(),
             ranking,
             outcomes,
             failures,
@@ -182,6 +185,12 @@ impl Analysis {
                 *interval = interval.widened(entry.suction.kpa(), reach);
             }
         }
+    }
+
+    /// Keeps points that were taken out before the fit, on its basis, so that its plot and its section show them.
+    #[doc(hidden)]
+    pub fn set_aside(&mut self, points: Vec<Point>) {
+        self.set_aside = points;
     }
 
     /// The points.

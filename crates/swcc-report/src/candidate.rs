@@ -2,7 +2,7 @@
 
 use swcc_aev::AirEntry;
 use swcc_fit::statistics::Goodness;
-use swcc_fit::{Estimate, Fit, InformedFit, Interval};
+use swcc_fit::{Estimate, Fit, InformedFit, Interval, Point};
 use swcc_models::internal::Doubt;
 use swcc_models::{Curve, Retention, Suction};
 
@@ -98,6 +98,14 @@ impl<'a> Candidate<'a> {
     /// Whether its intervals come from a bootstrap.
     pub fn is_bootstrapped(self) -> bool {
         matches!(self, Self::LeastSquares(_, outcome) if outcome.bootstrap.is_some())
+    }
+
+    /// The points that it found to be blunders.
+    pub fn left_out(self) -> &'a [Point] {
+        match self {
+            Self::Informed(fit) => fit.left_out(),
+            Self::LeastSquares(..) => &[],
+        }
     }
 
     pub(crate) fn band(self, suction: Suction) -> Option<Interval> {

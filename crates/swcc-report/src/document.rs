@@ -6,16 +6,41 @@ use std::fmt;
 use askama::Template;
 use swcc_models::internal::{Doubt, Gravity};
 
+use crate::mathml::typeset;
+use crate::plot::Figure;
 use crate::{Plot, Table};
 
 #[derive(Debug, Clone)]
 enum Block {
     Heading(String),
+    /// A heading within a part.
+    Subheading(String),
     Text(String),
+    /// A paragraph with formulas in it.
+    Math(String),
     Code(String),
     Table(Table),
     Warnings(Vec<String>),
     Plot(Plot),
+}
+
+/// A block of a section, for a front end that lays it out itself.
+#[derive(Debug, Clone, serde::Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[expect(missing_docs, reason = "each is the block of its name")]
+pub enum Shown {
+    Heading { text: String },
+    Text { text: String },
+    Code { text: String },
+    Table { headings: Vec<String>, rows: Vec<Vec<String>>, numeric: Vec<bool> },
+    Warnings { warnings: Vec<String> },
+    Plot { figure: Figure },
+}
+
+impl From<Table> for Shown {
+    fn from(table: Table) -> Self {
+        Self::Table { numeric: table.numeric(), headings: table.headings, rows: table.rows }
+    }
 }
 
 /// A titled part of a report. It displays as plain text, without its plots and warnings.
@@ -58,6 +83,46 @@ impl Section {
     #[must_use]
     pub fn text(self, text: impl Into<String>) -> Self {
         self.with(Block::Text(text.into()))
+    }
+
+    /// Adds a paragraph whose symbols and formulas are set as mathematics in HTML.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn math(self, text: impl Into<String>) -> Self {
+        self.with(Block::Math(text.into()))
+    }
+
+    /// Adds all of another section, under its title if it has one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn part(mut self, part: Self) -> Self {
+        let is_titled = !part.title.is_empty();
+        self.blocks.extend(is_titled.then_some(Block::Heading(part.title)));
+        self.blocks.extend(part.blocks.into_iter().map(|block| match block {
+            Block::Heading(text) if is_titled => Block::Subheading(text),
+            other => other,
+        }));
+        self.notes(part.notes)
+    }
+
+    /// Its blocks as data.
+    #[doc(hidden)]
+    pub fn shown(self) -> Vec<Shown> {
+        let shown = |block| match block {
+            Block::Heading(text) | Block::Subheading(text) => Shown::Heading { text },
+            Block::Text(text) | Block::Math(text) => Shown::Text { text },
+            Block::Code(text) => Shown::Code { text },
+            Block::Table(table) => table.into(),
+            Block::Warnings(warnings) => Shown::Warnings { warnings },
+            Block::Plot(plot) => Shown::Plot { figure: plot.into() },
+        };
+        self.blocks.into_iter().map(shown).collect()
+    }
+
+    /// Its plain text without the title.
+    #[doc(hidden)]
+    pub fn body(&self) -> String {
+        self.to_string().split_off(self.title.len()).replacen('\n', "", 2)
     }
 
     /// Adds a line that is meant to be copied.
@@ -113,7 +178,8 @@ impl fmt::Display for Section {
             .filter(|(i, _)| !self.html_only.iter().any(|range| range.contains(i)))
         {
             match block {
-                Block::Heading(text) | Block::Text(text) | Block::Code(text) => writeln!(f, "{gap}{text}")?,
+                Block::Heading(text) | Block::Subheading(text) => writeln!(f, "{gap}{text}")?,
+                Block::Text(text) | Block::Math(text) | Block::Code(text) => writeln!(f, "{gap}{text}")?,
                 Block::Table(table) => write!(f, "{gap}{table}")?,
                 Block::Warnings(_) | Block::Plot(_) => continue,
             }
@@ -128,8 +194,14 @@ impl fmt::Display for Section {
 #[template(path = "report.html")]
 pub struct Report {
     title: String,
+    /// What stands under the title.
+    details: Table,
     opening: Vec<Section>,
     index: Option<Table>,
+    /// What follows the index under its heading.
+    summary: Section,
+    /// What stands between the index and the samples.
+    overview: Vec<Section>,
     samples: Vec<Section>,
     closing: Vec<Section>,
 }
@@ -139,6 +211,9 @@ impl Report {
     pub fn new(title: impl Into<String>) -> Self {
         Self {
             title: title.into(),
+            details: Table::default(),
+            summary: Section::new("Samples"),
+            overview: Vec::new(),
             opening: Vec::new(),
             index: None,
             samples: Vec::new(),
@@ -161,6 +236,13 @@ impl Report {
     #[must_use]
     pub fn indexed(self, index: Table, samples: Vec<Section>) -> Self {
         Self { index: Some(index), samples, ..self }
+    }
+
+    /// Puts the details of a project under the title, and these sections after the index. The first is the index's own.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_project(self, details: Table, summary: Section, overview: Vec<Section>) -> Self {
+        Self { details, summary, overview, ..self }
     }
 
     /// The notes of every section, each once.

@@ -6,7 +6,9 @@ use swcc_models::{Curve, Retention, Suction, SuctionUnit};
 use crate::analysis::Analysis;
 use crate::candidate::Candidate;
 use crate::plot::{Axis, Plot, Series};
-use crate::plots::{air_entry_series, curve_series, decades, measured_series, water_axis};
+use crate::plots::{
+    air_entry_series, curve_series, decades, left_out_series, measured_series, range_around, water_axis,
+};
 
 /// Besides a recommended least-squares curve, this many others are drawn.
 const OTHER_CURVES: usize = 3;
@@ -14,11 +16,8 @@ const OTHER_CURVES: usize = 3;
 impl Analysis {
     /// The decades that hold the points and the air-entry value, with some room on both sides.
     fn range(&self) -> (Suction, Suction) {
-        let (from, to) =
-            self.data.suction_range().map_or((1.0, 100.0), |range| (range.0.kpa(), range.1.kpa()));
-        let entry = self.leader().and_then(Candidate::air_entry).map_or(from, |entry| entry.suction.kpa());
-        let wettest = if self.data.points()[0].suction() == Suction::ZERO { from / 3.0 } else { from / 1.05 };
-        decades(wettest.min(entry / 3.0), (3.0 * to).min(1e6).max(to))
+        let suctions = self.data.points().iter().chain(&self.set_aside).map(Point::suction);
+        range_around(suctions, self.leader().and_then(Candidate::air_entry).map(|entry| entry.suction))
     }
 
     /// The points, and the recommended curve with its 95 % band and air-entry construction. Beside an informed curve
@@ -30,10 +29,10 @@ impl Analysis {
             Plot::new(title, x, water_axis(self.data.basis())).with(measured_series("Measured", &self.data));
         let Some(leader) = self.leader() else { return plot };
         let model = leader.curve().model();
-        let (label, others, left_out): (_, Vec<_>, _) = match leader {
-            Candidate::Informed(fit) => {
+        let (label, others): (_, Vec<_>) = match leader {
+            Candidate::Informed(_) => {
                 let classical = self.classical().map(|fit| ("fredlund-xing by least squares", fit.curve()));
-                (format!("Recommended (informed {model})"), Vec::from_iter(classical), fit.left_out())
+                (format!("Recommended (informed {model})"), Vec::from_iter(classical))
             }
             Candidate::LeastSquares(..) => {
                 let label = if self.fits().count() > 1 {
@@ -41,14 +40,9 @@ impl Analysis {
                 } else {
                     model.to_string()
                 };
-                (
-                    label,
-                    self.others().map(|other| (other.name(), other.curve())).take(OTHER_CURVES).collect(),
-                    &[],
-                )
+                (label, self.others().map(|other| (other.name(), other.curve())).take(OTHER_CURVES).collect())
             }
         };
-        let left_out = left_out.iter().map(|point| (point.suction().kpa(), point.water_content().fraction()));
         let others = others
             .into_iter()
             .zip([2, 4, 3])
@@ -62,7 +56,7 @@ impl Analysis {
                     .iter()
                     .flat_map(|entry| air_entry_series(leader.curve(), entry, range, unit)),
             )
-            .with(Series::open_points("Left out", left_out).styled(4))
+            .with(left_out_series(leader.left_out().iter().chain(&self.set_aside)))
     }
 
     /// The points and recommended curves of a few samples on one basis, in one plot.

@@ -3,7 +3,7 @@
 use swcc_aev::{ResidualMethod, residual_state};
 use swcc_fit::{InformedFit, Ranking};
 use swcc_models::internal::{Gravity, Rounded, rounded};
-use swcc_models::{Model, Suction, SuctionUnit, Warning};
+use swcc_models::{Model, Retention, Suction, SuctionUnit, Warning};
 
 use crate::analysis::Analysis;
 use crate::candidate::Candidate;
@@ -28,9 +28,12 @@ impl Analysis {
         }
         section = section.doubts(notes, leader.doubts().into_iter()).plot(self.plot(title, unit));
         if leader.curve().model() != Model::POINTS {
-            section = section.heading("Parameters").table(parameters(leader, unit));
+            section = section.heading("Parameters").table(parameter_table(leader, unit));
         }
         section = section.code(leader.curve().to_string());
+        if let Some(table) = self.left_out_table(leader) {
+            section = section.heading("Points left out").table(table);
+        }
         if self.ranking().is_some() || !self.failures().is_empty() {
             section =
                 section.heading(if self.informed().is_some() { "Least-squares fits" } else { "Ranking" });
@@ -49,7 +52,8 @@ impl Analysis {
         }
         section.in_html_only(|mut html| {
             if let Some(classical) = self.classical().filter(|_| self.informed().is_some()) {
-                html = html.heading("The classical Fredlund-Xing fit").table(parameters(classical, unit));
+                html =
+                    html.heading("The classical Fredlund-Xing fit").table(parameter_table(classical, unit));
                 html = html.code(classical.curve().to_string());
             }
             let mut table = Table::new(["least-squares fit", "warning"]);
@@ -67,6 +71,40 @@ impl Analysis {
             };
             html.heading("Residuals").plot(self.residual_plot(leader.curve()))
         })
+    }
+
+    /// The main results of the recommended fit, and the points that it does not use.
+    #[doc(hidden)]
+    pub fn brief(&self, unit: SuctionUnit) -> Option<(Table, Section)> {
+        let leader = self.leader()?;
+        let mut section = Section::new("");
+        if let Some(table) = self.left_out_table(leader) {
+            section = section.heading("Points left out").table(table);
+        }
+        Some((self.summary(leader, unit), section))
+    }
+
+    /// The least-squares fits in order of rank.
+    #[doc(hidden)]
+    pub fn comparison(&self) -> Option<Table> {
+        self.ranking().map(|ranking| self.ranking_table(ranking))
+    }
+
+    fn left_out_table(&self, leader: Candidate) -> Option<Table> {
+        let mut table = Table::new(["row", "suction (kPa)", "measured", "on the curve", "left out"]);
+        let by_choice = self.set_aside.iter().map(|point| (point, "by choice"));
+        for (point, why) in
+            by_choice.chain(leader.left_out().iter().map(|point| (point, "by the fit, as far off")))
+        {
+            table.push([
+                point.row().map_or(String::new(), |row| row.to_string()),
+                figure(point.suction().kpa()),
+                figure(point.water_content().fraction()),
+                figure(leader.curve().water_content(point.suction()).fraction()),
+                why.to_owned(),
+            ]);
+        }
+        (!table.is_empty()).then_some(table)
     }
 
     fn summary(&self, leader: Candidate, unit: SuctionUnit) -> Table {
@@ -211,10 +249,12 @@ fn reasons(fit: &InformedFit, had_choice: bool, is_described: bool) -> String {
     )
 }
 
-fn parameters(fit: Candidate, unit: SuctionUnit) -> Table {
+/// The parameters of a fit with their intervals, and in the unit of the file too.
+pub fn parameter_table(fit: Candidate, unit: SuctionUnit) -> Table {
     let own = unit.kpa().filter(|_| unit != SuctionUnit::Kilopascal);
     let headings = ["name", "value", "unit", "std. error", "95 % from", "to", "most correlated"];
-    let mut table = Table::new(headings.into_iter().chain(own.map(|_| "in the file's unit")));
+    let mut table =
+        Table::new(headings.into_iter().chain(own.map(|_| "in the file's unit"))).with_math(&[0, 6]);
     for estimate in fit.estimates() {
         let name = estimate.parameter.name();
         let closest = match fit.correlations(name).max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) {
@@ -290,9 +330,9 @@ pub fn index_table<'a>(
     table
 }
 
-/// The equations of some models with their sources, and how a fit's results are found.
-pub fn equations_section(models: impl IntoIterator<Item = Model>) -> Section {
-    let mut table = Table::new(["model", "equation", "source"]);
+/// Adds the equations of some models with their sources, and what their symbols mean.
+pub fn equation_table(section: Section, models: impl IntoIterator<Item = Model>) -> Section {
+    let mut table = Table::new(["model", "equation", "source"]).with_math(&[1]);
     let mut notes = Vec::new();
     for model in models {
         table.push([model.name(), model.formula(), model.source()]);
@@ -300,13 +340,24 @@ pub fn equations_section(models: impl IntoIterator<Item = Model>) -> Section {
             model.reconstructed().map(|detail| Warning::Reconstructed { model: model.name(), detail }),
         );
     }
-    Section::new("Equations and methods")
+    section
         .notes(notes)
-        .text("psi is the suction in kPa and theta the water content. Se = (theta − theta_r) / (theta_s − theta_r).")
+        .math("psi is the suction in kPa and theta the water content. Se = (theta - theta_r) / (theta_s - theta_r).")
         .table(table)
-        .text("The air-entry value is where the tangent at the inflection, on the logarithmic suction axis, meets the saturated water content (Soltani et al. 2021, equation 5). If the soil has drained over 15 % by then, the tangent is drawn on that earlier drainage, which is our own rule. The residual state is where the steepest tangent meets a line from the dry tail to zero water content at 1e6 kPa (SVSOILS theory manual, 5.1.11).")
-        .text("A least-squares fit minimises the squared errors in water content, and its weight is its Akaike weight, from AICc. Where one is recommended, it is the one that the data determine best of those that fit about equally well. Its intervals come from the linearised fit and Student's t, unless they are marked as bootstrap, and do not allow for the choice of model. No interval allows for a bias in the test.")
 }
+
+/// The equations of some models with their sources, and how a fit's results are found.
+pub fn equations_section(models: impl IntoIterator<Item = Model>) -> Section {
+    equation_table(Section::new("Equations and methods"), models)
+        .text(AIR_ENTRY_METHOD)
+        .text(LEAST_SQUARES_METHOD)
+}
+
+/// How the air-entry value and the residual state are constructed.
+pub const AIR_ENTRY_METHOD: &str = "The air-entry value is where the tangent at the inflection, on the logarithmic suction axis, meets the saturated water content (Soltani et al. 2021, equation 5). If the soil has drained over 15 % by then, the tangent is drawn on that earlier drainage, which is our own rule. The residual state is where the steepest tangent meets a line from the dry tail to zero water content at 1e6 kPa (SVSOILS theory manual, 5.1.11).";
+
+/// How a least-squares fit and its intervals are found.
+pub const LEAST_SQUARES_METHOD: &str = "A least-squares fit minimises the squared errors in water content, and its weight is its Akaike weight, from AICc. Where one is recommended, it is the one that the data determine best of those that fit about equally well. Its intervals come from the linearised fit and Student's t, unless they are marked as bootstrap, and do not allow for the choice of model. No interval allows for a bias in the test.";
 
 /// How the informed fit is found, and whose soils it has learned from.
 pub const INFORMED_METHOD: &str = "The informed fit is Bayesian, and is this program's own method. Each equation has a prior for its parameters, learned from the field soils of UNSODA 2.0 (Nemes et al.), Hohenbrink et al. (2023) and the US National Cooperative Soil Survey. It is fitted with independent errors and with errors that run together, and the results are weighed by their evidence. The curve is the one closest to their consensus. The interval of the air-entry value and the band cover them all; those of the parameters hold for that one equation.";

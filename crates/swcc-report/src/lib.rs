@@ -19,6 +19,7 @@ mod candidate;
 mod document;
 mod fit_plots;
 mod fit_section;
+mod mathml;
 mod outcome;
 mod permeability_report;
 mod plot;
@@ -37,6 +38,11 @@ pub use table::Table;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::candidate::Candidate;
-    pub use crate::fit_section::INFORMED_METHOD;
+    pub use crate::document::Shown;
+    pub use crate::fit_section::{
+        AIR_ENTRY_METHOD, INFORMED_METHOD, LEAST_SQUARES_METHOD, equation_table, parameter_table,
+    };
+    pub use crate::mathml::typeset;
+    pub use crate::permeability_report::function_table;
     pub use crate::plot::Figure;
 }

@@ -11,17 +11,50 @@ use unicode_width::UnicodeWidthStr;
 pub struct Table {
     pub(crate) headings: Vec<String>,
     pub(crate) rows: Vec<Vec<String>>,
+    /// The columns that hold symbols or formulas.
+    math: &'static [usize],
+    /// A column of long words that are meant to be copied.
+    code: Option<usize>,
 }
 
 impl Table {
     /// An empty table. With no headings it is a list of labels and values.
     pub fn new<S: Into<String>>(headings: impl IntoIterator<Item = S>) -> Self {
-        Self { headings: headings.into_iter().map(Into::into).collect(), rows: Vec::new() }
+        Self { headings: headings.into_iter().map(Into::into).collect(), ..Self::default() }
     }
 
     /// Adds a row.
     pub fn push<S: Into<String>>(&mut self, row: impl IntoIterator<Item = S>) {
         self.rows.push(row.into_iter().map(Into::into).collect());
+    }
+
+    /// Sets the symbols and formulas of these columns as mathematics in HTML.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_math(self, math: &'static [usize]) -> Self {
+        Self { math, ..self }
+    }
+
+    /// Sets a column as code in HTML.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_code(self, column: usize) -> Self {
+        Self { code: Some(column), ..self }
+    }
+
+    pub(crate) fn is_code(&self, column: &usize) -> bool {
+        self.code == Some(*column)
+    }
+
+    /// Whether it has no rows.
+    #[doc(hidden)]
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    /// The HTML of a cell, if its column is mathematics.
+    pub(crate) fn typeset(&self, column: &usize, cell: &str) -> Option<String> {
+        self.math.contains(column).then(|| crate::mathml::typeset(cell))
     }
 
     /// Whether each column holds numbers only.

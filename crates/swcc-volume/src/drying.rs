@@ -69,7 +69,7 @@ impl Shrinkage {
             let w = by_mass(point.water_content())?;
             let saturation =
                 WaterContent::clamped(w * specific_gravity.0 / shrinkage.at(w), Basis::Saturation);
-            Ok(Point::new(point.suction(), saturation).with_weight(point.weight())?)
+            Ok(point.with_water_content(saturation))
         };
         Ok((
             Measurements::new(data.points().iter().map(convert).collect::<Result<Vec<_>, Error>>()?)?,

@@ -61,6 +61,15 @@ macro_rules! settings {
             )*
         }
 
+        impl $crate::record::Recorded for $name {
+            fn record(&self, group: &str, record: &mut $crate::record::Record) {
+                // A curve goes by the name of the option that it was given to.
+                let name = |own| if own == "from" { group } else { own };
+                $($crate::record::Recorded::record(&self.$needed, name(stringify!($needed)), record);)*
+                $($crate::record::Recorded::record(&self.$option, name(stringify!($option)), record);)*
+            }
+        }
+
         settings!(@default $name $($needed)*);
     };
     (@default $name:ident) => {
@@ -74,10 +83,32 @@ macro_rules! settings {
 }
 
 /// Declares a job's `Request`, as `settings!` does. The module has its `Results` and a function `work`.
+///
+/// A job that has an option `plot` starts with `reported;`, which adds the option `report`. Its module has a `SUBJECT`.
 macro_rules! request {
-    ($($declaration:tt)+) => {
-        settings!($($declaration)+);
+    (reported; $(#[$doc:meta])* Request($($needed:tt)*) { $($options:tt)* }) => {
+        settings! {
+            $(#[$doc])*
+            Request($($needed)*) {
+                $($options)*
+                /// Writes a self-contained HTML report.
+                report: bool,
+            }
+        }
 
+        fn work_and_report(request: &Request, log: &mut $crate::log::Log) -> Result<Results, $crate::error::Error> {
+            if !request.report {
+                return work(request, log);
+            }
+            let results = work(&request.clone().plot(true), log)?;
+            log.report = Some($crate::write_up::write_up(&SUBJECT, request, &results, log));
+            log.plots.retain(|_| request.plot);
+            Ok(results)
+        }
+
+        request!(@job work_and_report);
+    };
+    (@job $work:ident) => {
         impl Request {
             /// Does the job on this thread.
             ///
@@ -92,9 +123,13 @@ macro_rules! request {
             type Results = Results;
 
             fn work(&self, log: &mut $crate::log::Log) -> Result<Results, $crate::error::Error> {
-                work(self, log)
+                $work(self, log)
             }
         }
+    };
+    ($($declaration:tt)+) => {
+        settings!($($declaration)+);
+        request!(@job work);
     };
 }
 

@@ -56,8 +56,12 @@ mod log;
 mod notice;
 mod output;
 mod plant_water;
+#[doc(hidden)]
+pub mod project;
+mod record;
 mod response;
 mod spelling;
+mod write_up;
 
 pub use declare::IntoSetting;
 pub use error::{Error, ErrorKind, Status};

@@ -215,26 +215,40 @@ impl<'a> Log<'a> {
         self.show(failure.map(|error| notice(error).in_sample(sample)));
     }
 
+    /// Counts something without a result, of which the caller has its own warning.
+    pub(crate) fn count_failure(&mut self, name: &str, failure: &Error) {
+        self.tally.add(Some(name), Some(failure));
+    }
+
     /// Adds a plot to the response, if one is wanted.
     pub(crate) fn draw(&mut self, is_wanted: bool, draw: impl FnOnce() -> Plot) {
         self.plots.extend(is_wanted.then(draw));
     }
 
-    pub(crate) fn finish<T>(mut self, results: Result<T, Error>) -> Result<Response<T>, Error> {
+    pub(crate) fn account(&self) -> &[String] {
+        &self.account
+    }
+
+    /// The notices so far. Those of a lone sample do not name it.
+    pub(crate) fn notices(&self) -> Notices {
+        let mut notices = self.notices.clone();
         if self.tally.total() < 2 {
-            self.notices.retain(|notice| notice.code != NO_RESULT);
-            for notice in &mut self.notices {
-                notice.sample = None;
-            }
+            notices.retain(|notice| notice.code != NO_RESULT);
+            notices.iter_mut().for_each(|notice| notice.sample = None);
         }
+        Notices(Some(notices))
+    }
+
+    pub(crate) fn finish<T>(self, results: Result<T, Error>) -> Result<Response<T>, Error> {
+        let notices = self.notices();
         match (results, self.tally.lone_failure().filter(|_| !self.rows_explain).cloned()) {
             (_, Some(error)) | (Err(error), None) => {
-                self.notices.retain(Notice::is_grave);
-                Err(Error { notices: Notices(Some(self.notices)), ..error })
+                let grave = notices.iter().filter(|notice| notice.is_grave()).cloned().collect();
+                Err(Error { notices: Notices(Some(grave)), ..error })
             }
             (Ok(results), None) => Ok(Response {
                 results,
-                notices: Notices(Some(self.notices)),
+                notices,
                 account: self.account,
                 plot: (!self.plots.is_empty()).then(|| Plot::sheet_to_svg(&self.plots)),
                 figures: self.plots.into_iter().map(Into::into).collect(),

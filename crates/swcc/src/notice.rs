@@ -84,6 +84,10 @@ impl Notice {
         self
     }
 
+    pub(crate) fn without_subjects(self) -> Self {
+        Self { subjects: Vec::new(), ..self }
+    }
+
     /// With these words before the message.
     pub(crate) fn after(self, words: &str) -> Self {
         Self { message: format!("{words}{}", self.message), ..self }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use swcc::Response;
 use swcc::libraries::io::{Overwrite, check_writable, write_file};
 
 use crate::console::{Done, say, wrong_call};
@@ -11,6 +12,9 @@ pub struct PlotArgs {
     /// Write a plot
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
+    /// Write a self-contained HTML report
+    #[arg(long, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
     /// Replace an existing file even if swcc did not write it
     #[arg(long)]
     pub force: bool,
@@ -37,7 +41,8 @@ impl PlotArgs {
     }
 
     pub fn check(&self) -> Done {
-        self.plot.as_ref().map_or(Ok(()), |path| self.check_path(path, "--plot", &["svg"]))
+        self.plot.iter().try_for_each(|path| self.check_path(path, "--plot", &["svg"]))?;
+        self.report.iter().try_for_each(|path| self.check_path(path, "--report", &["html", "htm"]))
     }
 
     pub fn write(&self, path: &Path, content: &str) -> Done {
@@ -46,7 +51,16 @@ impl PlotArgs {
         Ok(())
     }
 
-    pub fn is_wanted(&self) -> bool {
-        self.plot.is_some()
+    /// Writes whichever of them the response has.
+    pub fn write_all<T>(&self, response: &Response<T>) -> Done {
+        let files = [
+            self.plot.as_ref().zip(response.plot.as_ref()),
+            self.report.as_ref().zip(response.report.as_ref()),
+        ];
+        files.into_iter().flatten().try_for_each(|(path, content)| self.write(path, content))
+    }
+
+    pub fn is_any_wanted(&self) -> bool {
+        self.plot.is_some() || self.report.is_some()
     }
 }

@@ -53,6 +53,6 @@ impl Args {
         let request = set!(Request::new(self.curve.choice()?), self: steep_point, tail_point, field_capacity)
             .method(self.method.map(Method::chosen))
             .residual_line(self.residual_line.map(ResidualLine::chosen));
-        console.answer(&request.plot(self.files.is_wanted()), &self.files, &BatchArgs::default())
+        console.answer(&drawn!(request, self.files), &self.files, &BatchArgs::default())
     }
 }

@@ -32,6 +32,6 @@ impl Args {
     pub fn run(&self, console: &Console) -> Done {
         let request = Request::new(self.curve.choice()?).at(self.at.suctions());
         let request = set!(request, self: pore_size, surface_tension, contact_angle);
-        console.answer(&request.plot(self.files.is_wanted()), &self.files, &BatchArgs::default())
+        console.answer(&drawn!(request, self.files), &self.files, &BatchArgs::default())
     }
 }

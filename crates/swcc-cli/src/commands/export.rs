@@ -81,7 +81,7 @@ impl Args {
             .function(self.permeability.settings())
             .ksat_law(self.law.law()?);
         let request = set!(request, self: ksat, length_unit, time_unit, pressure_unit, range, rows, refit);
-        let files = PlotArgs { plot: None, force: self.force };
+        let files = PlotArgs { force: self.force, ..PlotArgs::default() };
         let export = console.run(
             &set!(request, self: sample, stepped, dry_density, porosity),
             &files,

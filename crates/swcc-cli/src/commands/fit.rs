@@ -41,9 +41,10 @@ pub struct Args {
     /// Add the informed fit in spite of those, from the models of --model
     #[arg(long)]
     informed: bool,
-    /// Write a self-contained HTML report
-    #[arg(long, value_name = "FILE.html")]
-    report: Option<PathBuf>,
+    /// Leave out the points of these rows of the file. They stay in the plot, and the report lists them. Where a row
+    /// holds several points of a sample, 7:2 is the second from the wet end
+    #[arg(long, value_name = "ROWS", value_delimiter = ',')]
+    leave_out: Vec<String>,
     #[command(flatten)]
     files: PlotArgs,
     #[command(flatten)]
@@ -90,9 +91,6 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, console: &Console) -> Done {
-        if let Some(path) = &self.report {
-            self.files.check_path(path, "--report", &["html", "htm"])?;
-        }
         self.files.check()?;
         let of_soil = self.specific_gravity.filter(|_| self.soil.is_given() && self.shrinkage.is_none());
         let request = Request::new(open_all(&self.file)?)
@@ -108,19 +106,14 @@ impl Args {
                 self.shrinkage.as_ref().map(|curve| supplied_by(std::slice::from_ref(curve))).transpose()?,
             )
             .start(self.start.map(Start::chosen))
-            .summary(console.is_table())
-            .plot(self.files.is_wanted())
-            .report(self.report.is_some());
-        let request = set!(request, self: model, least_squares, informed, ksat, field_capacity, refit_residual, bootstrap, seed);
+            .summary(console.is_table());
+        let request = set!(drawn!(request, self.files), self: model, leave_out, least_squares, informed, ksat, field_capacity, refit_residual, bootstrap, seed);
         if self.table.dry_run.dry_run {
             return console.dry_run(request, &self.batch);
         }
         let is_on_screen = std::io::stdout().is_terminal();
-        let response = if self.files.is_wanted() || self.report.is_some() {
+        let response = if self.files.is_any_wanted() {
             let response = console.run(&request, &self.files, &self.batch)?;
-            if let Some((path, report)) = self.report.as_ref().zip(response.report.as_ref()) {
-                self.files.write(path, report)?;
-            }
             with_stdout(|out| Ok(response.write(console.format(), out)?))?;
             response
         } else {

@@ -22,7 +22,7 @@ choices! {
 /// The numbers that stand in for the points of a grading.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Classifying without the points")]
-#[group(id = "numbers", conflicts_with_all = ["source", "model", "d", "at", "residual_diameter", "smallest_diameter", "plot", "class_edge"])]
+#[group(id = "numbers", conflicts_with_all = ["source", "model", "d", "at", "residual_diameter", "smallest_diameter", "plot", "report", "class_edge"])]
 struct SummaryArgs {
     /// A table with the gravel, sand, fines, D10, D30, D60 and Atterberg limits of a soil in each row
     #[arg(long, value_name = "FILE")]
@@ -120,6 +120,6 @@ impl Args {
             .model(self.model.map(ReadFrom::chosen));
         let request = set!(request, self: d, at, residual_diameter, smallest_diameter);
         let request = set!(request, self: liquid_limit, plastic_limit, plasticity_index);
-        console.answer(&request.plot(self.files.is_wanted()), &self.files, &batch)
+        console.answer(&drawn!(request, self.files), &self.files, &batch)
     }
 }

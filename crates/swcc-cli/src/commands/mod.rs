@@ -13,6 +13,7 @@ mod models;
 mod phase;
 mod ptf;
 mod refit;
+mod report;
 mod seepage;
 mod stats;
 mod suction;
@@ -23,6 +24,7 @@ use crate::console::{Console, Done};
 #[derive(clap::Subcommand)]
 pub enum Command {
     Fit(fit::Args),
+    Report(report::Args),
     Aev(aev::Args),
     Curve(curve::Args),
     Refit(refit::Args),
@@ -45,6 +47,7 @@ impl Command {
     pub fn run(&self, console: &Console) -> Done {
         match self {
             Self::Fit(args) => args.run(console),
+            Self::Report(args) => args.run(console),
             Self::Aev(args) => args.run(console),
             Self::Curve(args) => args.run(console),
             Self::Refit(args) => args.run(console),

@@ -59,7 +59,7 @@ impl Args {
                 let request = phase::Request::new(self.soil.specimens()?);
                 let request = set!(request, self: change_void_ratio, change_saturation, change_water_content);
                 console.or_dry_run(&self.soil.input.table.dry_run).answer(
-                    &request.plot(self.files.is_wanted()),
+                    &drawn!(request, self.files),
                     &self.files,
                     &BatchArgs::strict(self.soil.strict),
                 )
@@ -74,7 +74,7 @@ impl Args {
             }
             Some(Command::ZeroAirVoids { specific_gravity, at, files }) => {
                 let request = zero_air_voids::Request::new(*specific_gravity).at(at.clone());
-                console.answer(&request.plot(files.is_wanted()), files, &BatchArgs::default())
+                console.answer(&drawn!(request, files), files, &BatchArgs::default())
             }
         }
     }

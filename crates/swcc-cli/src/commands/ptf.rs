@@ -53,9 +53,9 @@ impl Args {
                 .measured(open_any(self.measured.as_slice())?)
                 .reading(self.water.settings(TableSettings::new(), None).suction_unit(self.suction_unit));
         let dry_run = &self.soils.table.table.dry_run;
-        if dry_run.dry_run || self.files.is_wanted() || console.is_table() {
+        if dry_run.dry_run || self.files.is_any_wanted() || console.is_table() {
             return console.or_dry_run(dry_run).answer(
-                &request.plot(self.files.is_wanted()),
+                &drawn!(request, self.files),
                 &self.files,
                 &self.batch,
             );

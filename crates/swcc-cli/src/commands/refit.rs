@@ -29,6 +29,6 @@ impl Args {
         let request = Request::new(self.curve.choice()?, self.model)
             .range(self.range)
             .constraints(self.constraints.settings());
-        console.answer(&request.plot(self.files.is_wanted()), &self.files, &BatchArgs::default())
+        console.answer(&drawn!(request, self.files), &self.files, &BatchArgs::default())
     }
 }

@@ -126,6 +126,6 @@ impl Args {
         let request = set!(request, self: porosity, dry_density, at, mse_at);
         let request = set!(request, setup: ksat, height, start, top, base, specific_storage);
         let request = set!(request, setup: until, omega, cells, tolerance, max_step);
-        console.answer(&request.plot(self.files.is_wanted()), &self.files, &self.batch)
+        console.answer(&drawn!(request, self.files), &self.files, &self.batch)
     }
 }

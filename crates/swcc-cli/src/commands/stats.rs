@@ -50,11 +50,11 @@ impl Args {
         if let Some((x, y)) = self.x.as_deref().zip(self.y.as_deref()) {
             let request = set!(regression::Request::new(file, x, y).table(table), self: log_x, log_y)
                 .r#where(self.conditions.clone());
-            return console.answer(&request.plot(self.files.is_wanted()), &self.files, &BatchArgs::default());
+            return console.answer(&drawn!(request, self.files), &self.files, &BatchArgs::default());
         }
         let request = set!(stats::Request::new(file).table(table), self: columns, log_x)
             .r#where(self.conditions.clone())
             .classes(self.classes.map(usize::from));
-        console.answer(&request.plot(self.files.is_wanted()), &self.files, &BatchArgs::default())
+        console.answer(&drawn!(request, self.files), &self.files, &BatchArgs::default())
     }
 }

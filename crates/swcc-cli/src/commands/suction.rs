@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use swcc::libraries::suction::{FilterPaper, SoilType};
 use swcc::{filter_paper, suction};
 
+use swcc::Tabular;
+
 use crate::args::{BatchArgs, DensityArg, Pick, PlotArgs, TableArgs, WaterArgs, open_any};
 use crate::console::{Console, Done, say};
 
@@ -41,7 +43,7 @@ pub struct Args {
     #[arg(long, group = "hysteresis")]
     likos: bool,
     /// Read the water contents as those of a filter paper: whatman-42 or schleicher-schuell-589
-    #[arg(long, value_name = "PAPER", conflicts_with_all = ["curve", "hysteresis", "plot"])]
+    #[arg(long, value_name = "PAPER", conflicts_with_all = ["curve", "hysteresis", "plot", "report"])]
     filter_paper: Option<FilterPaper>,
     /// Fail if any water content has no result
     #[arg(long)]
@@ -78,11 +80,8 @@ impl Args {
         if self.table.dry_run.dry_run {
             return console.dry_run(request, &BatchArgs::strict(self.strict));
         }
-        let response =
-            console.run(&request.plot(self.files.is_wanted()), &self.files, &BatchArgs::default())?;
-        if let Some(curve) = &response.wetting_curve {
-            say(format_args!("the wetting curve is {curve}"));
-        }
+        let response = console.run(&drawn!(request, self.files), &self.files, &BatchArgs::default())?;
+        response.remarks().iter().for_each(say);
         console.print(&response, self.strict)
     }
 }

@@ -20,7 +20,7 @@ use crate::{Error, Place, Sample, SampleFile, Source, TableOptions, ags};
 
 /// Only an option names this. A heading does so by a word beside those of [`RETAINED`].
 const CUMULATIVE_RETAINED: Quantity = RETAINED.called("cumulative retained").with_names(Words(""));
-const QUANTITIES: [Quantity; 5] = [DIAMETER, PASSING, CUMULATIVE_RETAINED, RETAINED, CLASS_SHARE];
+pub(crate) const QUANTITIES: [Quantity; 5] = [DIAMETER, PASSING, CUMULATIVE_RETAINED, RETAINED, CLASS_SHARE];
 
 /// A sample whose numbers have been read.
 struct Unfinished {
@@ -70,13 +70,18 @@ pub(crate) fn of_passing(rows: &[(f64, f64, usize)], place: &Place) -> Result<Gr
     Amounts::new(rows.iter().map(amount).collect(), Some(1.0)).grading(Kind::Finer, place, &mut Vec::new())
 }
 
+const WANTED: Wanted = Wanted { side_by_side_from: 0, ..Wanted::new(&QUANTITIES, 2) };
+
+fn has_sizes_across(headings: &[Heading]) -> bool {
+    !across::sizes(headings, Scale::MILLIMETRES).0.is_empty()
+}
+
+pub(crate) fn score(headings: &[Heading], options: &TableOptions) -> usize {
+    WANTED.score(headings, options).max(if has_sizes_across(headings) { COMPLETE + 5 } else { 0 })
+}
+
 fn of_table(source: &Source, options: &TableOptions) -> Result<SampleFile<Grading>, Error> {
-    let wanted = Wanted { side_by_side_from: 0, ..Wanted::new(&QUANTITIES, 2) };
-    let has_sizes_across = |headings: &[Heading]| !across::sizes(headings, Scale::MILLIMETRES).0.is_empty();
-    let score = |headings: &[Heading]| {
-        wanted.score(headings, options).max(if has_sizes_across(headings) { COMPLETE + 5 } else { 0 })
-    };
-    let mut table = Table::read(source, options, None, &score)?;
+    let mut table = Table::read(source, options, None, &|headings| score(headings, options))?;
     let holds_sizes = |column: usize| {
         DIAMETER.score(&table.headings[column]) > 0 && table.is_numeric(column) && table.body.len() > 2
     };
@@ -84,10 +89,10 @@ fn of_table(source: &Source, options: &TableOptions) -> Result<SampleFile<Gradin
         && !holds_sizes(0)
         && said(&options.columns, DIAMETER.what).count() == 0;
     let unfinished = if is_across {
-        wanted.check_keys(&table, options)?;
+        WANTED.check_keys(&table, options)?;
         across::read(&mut table, options)?
     } else {
-        let found = wanted.find(&mut table, options)?;
+        let found = WANTED.find(&mut table, options)?;
         // The units hold for whichever columns are read.
         table.given_units.clear();
         down::read(&mut table, &found, options)?

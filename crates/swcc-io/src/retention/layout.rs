@@ -24,7 +24,7 @@ pub(super) struct Test {
     pub columns: Rc<[usize]>,
 }
 
-pub(super) fn score(headings: &[Heading], options: &RetentionOptions) -> usize {
+pub(crate) fn score(headings: &[Heading], options: &RetentionOptions) -> usize {
     let best = |chosen: &Option<String>, score: fn(&Heading) -> usize| match chosen {
         Some(name) if headings.iter().any(|heading| heading.is_called(name)) => 30,
         _ => headings.iter().map(score).max().unwrap_or(0),

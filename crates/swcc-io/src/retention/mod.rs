@@ -20,7 +20,11 @@ use crate::{Error, Reading, Sample, Source, Warning};
 pub(crate) use across::{leading_unit, unit_beside};
 pub use cycles::{Runs, read_runs};
 use layout::Test;
+pub(crate) use layout::score;
 pub use options::{Branch, RetentionOptions, WaterScale};
+
+/// HYPROP's measured points. Its "Fitting-Retention" sheet holds a model's.
+pub(crate) const KNOWN_SHEET: &str = "Evaluation-Retention";
 
 /// The samples of a retention table, and how it was read.
 #[derive(Debug, Clone)]
@@ -67,10 +71,8 @@ pub fn read_retention(source: &Source, options: &RetentionOptions) -> Result<Ret
 }
 
 fn tests_of(source: &Source, options: &RetentionOptions) -> Result<(Table, Vec<Test>, SuctionUnit), Error> {
-    // HYPROP's measured points; its "Fitting-Retention" sheet holds a model's.
-    let mut table = Table::read(source, &options.table, Some("Evaluation-Retention"), &|headings| {
-        layout::score(headings, options)
-    })?;
+    let mut table =
+        Table::read(source, &options.table, Some(KNOWN_SHEET), &|headings| layout::score(headings, options))?;
     options.check_table(&mut table.reading);
     let (tests, suction_unit) = layout::tests(&mut table, options)?;
     if tests.is_empty() {

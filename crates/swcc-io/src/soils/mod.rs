@@ -44,6 +44,12 @@ fn quantity(input: Input) -> Quantity {
     }
 }
 
+/// Each input, and then the texture class.
+pub(crate) fn quantities() -> Vec<Quantity> {
+    let texture = Quantity::property("texture", &["texture class", "usda texture", "usda class", "usda"]);
+    Input::all().iter().copied().map(quantity).chain([texture]).collect()
+}
+
 /// The size of a column's unit: as a fraction, or in mm, g/cm3 or m/s.
 fn unit_size(table: &mut Table, input: Input, column: usize) -> Result<f64, Error> {
     let name = input.name();
@@ -189,9 +195,7 @@ fn of_table(
     let mut options = options.clone();
     let asked = Asked::take(&mut options);
     let options = &options;
-    let texture = Quantity::property("texture", &["texture class", "usda texture", "usda class", "usda"]);
-    let quantities: Vec<Quantity> =
-        Input::all().iter().copied().map(quantity).chain([texture]).chain(further.iter().copied()).collect();
+    let quantities = [&quantities()[..], further].concat();
     let wanted = Wanted::new(&quantities, 1);
     let mut table = Table::read(source, options, None, &|headings| wanted.score(headings, options))?;
     let candidates = point_columns::claim(&mut table, &asked, options)?;

@@ -42,7 +42,7 @@ pub(crate) fn said<'a>(pairs: &'a [(String, String)], what: &'a str) -> impl Ite
 }
 
 impl<'a> Wanted<'a> {
-    pub fn new(quantities: &'a [Quantity], needed: usize) -> Self {
+    pub const fn new(quantities: &'a [Quantity], needed: usize) -> Self {
         Self { quantities, needed, side_by_side_from: usize::MAX, known_sheet: None }
     }
 

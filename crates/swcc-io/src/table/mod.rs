@@ -31,7 +31,7 @@ pub(crate) use keys::Along;
 pub(crate) use number::{is_missing, lenient};
 pub(crate) use samples::Groups;
 pub(crate) use series::{Record, Series};
-pub(crate) use sheets::sheet_names;
+pub(crate) use sheets::{scored_sheets, sheet_names};
 pub(crate) use units::{Reach, ShareRule, stated_share};
 
 use crate::reading::listed;

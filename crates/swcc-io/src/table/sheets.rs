@@ -5,6 +5,7 @@ use super::header::{self, COMPLETE, Header, Score};
 use super::{decode, delimited, lenient, workbook};
 use crate::reading::listed;
 use crate::setting::Setting;
+use crate::vocabulary::Heading;
 use crate::{Error, Reading, Source, TableOptions, ags};
 
 fn name_of(grid: &Grid) -> String {
@@ -19,6 +20,28 @@ pub(crate) fn sheet_names(source: &Source) -> Result<Vec<String>, Error> {
     let grids = workbook::read(source, None, None)?.into_iter();
     let with_numbers = grids.filter(|grid| !grid.is_hidden && header::find(grid, &|_| 0).is_some());
     Ok(with_numbers.filter_map(|grid| grid.place.sheet).collect())
+}
+
+/// The name of a sheet, and how well its header suits each of some readers.
+type Scored = (Option<String>, Vec<usize>);
+
+/// A text file, or the visible sheets that hold numbers. Of a known export it is only the known sheet.
+pub(crate) fn scored_sheets(
+    source: &Source,
+    known_sheet: &str,
+    scores: &[impl Fn(&[Heading]) -> usize],
+) -> Result<Vec<Scored>, Error> {
+    let grids = match workbook::is_workbook(&source.bytes) {
+        true => workbook::read(source, None, Some(known_sheet))?,
+        false => vec![delimited::read(&decode(source, None)?.0, source.place())?],
+    };
+    let scored = |grid: &Grid| {
+        let found: Vec<_> = scores.iter().map(|score| Some(header::find(grid, score)?.score)).collect();
+        let has_numbers = found.iter().any(Option::is_some);
+        has_numbers
+            .then(|| (grid.place.sheet.clone(), found.into_iter().map(Option::unwrap_or_default).collect()))
+    };
+    Ok(grids.iter().filter(|grid| !grid.is_hidden).filter_map(scored).collect())
 }
 
 /// The sheet whose header suits `score` best, with the start of its account.

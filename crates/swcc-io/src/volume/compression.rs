@@ -5,8 +5,11 @@ use swcc_volume::{CompressionTest, Stress};
 use super::void_ratio;
 use crate::setting::Setting;
 use crate::table::{Along, Reach, Record, ShareRule, Table, Wanted};
+use crate::vocabulary::Quantity;
 use crate::vocabulary::quantities::{INITIAL_VOID_RATIO, STRAIN, STRESS, VOID_RATIO};
 use crate::{Error, Place, SampleFile, Source, TableOptions, ags};
+
+pub(crate) const QUANTITIES: [Quantity; 4] = [STRESS, VOID_RATIO, STRAIN, INITIAL_VOID_RATIO];
 
 fn kpa_of(unit: &str) -> Option<f64> {
     const TONNE_FORCE_PER_SQUARE_METRE: f64 = 9.806_65;
@@ -59,8 +62,7 @@ pub fn read_compression_from(
     if let Some(file) = ags::File::open(source, options)? {
         return file.compression_tests();
     }
-    let (mut table, found) =
-        Wanted::new(&[STRESS, VOID_RATIO, STRAIN, INITIAL_VOID_RATIO], 2).read(source, options)?;
+    let (mut table, found) = Wanted::new(&QUANTITIES, 2).read(source, options)?;
     let stress = table.required(found.one(0), &STRESS)?;
     let kpa = stress_unit(&mut table, stress)?;
     let is_strain_asked = crate::table::said(&options.columns, STRAIN.what).count() > 0;

@@ -3,8 +3,10 @@
 mod compression;
 mod shrinkage;
 
+pub(crate) use compression::QUANTITIES as COMPRESSION;
 pub use compression::{read_compression, read_compression_from};
 pub(crate) use compression::{reading_at, stress_unit};
+pub(crate) use shrinkage::quantities as shrinkage_quantities;
 pub use shrinkage::read_shrinkage;
 
 use crate::{Error, Place};

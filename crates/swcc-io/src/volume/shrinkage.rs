@@ -135,6 +135,26 @@ impl Reader<'_> {
     }
 }
 
+/// Two measures of water, and then those of volume.
+pub(crate) fn quantities() -> [Quantity; 7] {
+    let by_mass = WATER.only_if(|heading| {
+        stated_basis(heading).is_none_or(|basis| basis == Basis::Gravimetric)
+            && MOISTURE_RATIO.score(heading) == 0
+    });
+    [
+        by_mass,
+        MOISTURE_RATIO,
+        VOID_RATIO,
+        Quantity::property(Soil::DryDensity.name(), Soil::DryDensity.symbols()),
+        SPECIFIC_VOLUME,
+        Quantity::property(
+            Soil::TotalDensity.name(),
+            &["wet density", "wet bulk density", "total unit weight"],
+        ),
+        Quantity::property("bulk density", BULK_DENSITY),
+    ]
+}
+
 /// Reads gravimetric water content or moisture ratio against void ratio, specific volume or density. All but the first
 /// pair need the specific gravity.
 ///
@@ -146,22 +166,7 @@ pub fn read_shrinkage(
     specific_gravity: Option<SpecificGravity>,
     options: &TableOptions,
 ) -> Result<SampleFile<Vec<(WaterContent, f64)>>, Error> {
-    let by_mass = WATER.only_if(|heading| {
-        stated_basis(heading).is_none_or(|basis| basis == Basis::Gravimetric)
-            && MOISTURE_RATIO.score(heading) == 0
-    });
-    let quantities = [
-        by_mass,
-        MOISTURE_RATIO,
-        VOID_RATIO,
-        Quantity::property(Soil::DryDensity.name(), Soil::DryDensity.symbols()),
-        SPECIFIC_VOLUME,
-        Quantity::property(
-            Soil::TotalDensity.name(),
-            &["wet density", "wet bulk density", "total unit weight"],
-        ),
-        Quantity::property("bulk density", BULK_DENSITY),
-    ];
+    let quantities = quantities();
     let (table, found) = Wanted::new(&quantities, 2).read(source, options)?;
     let mut reader = Reader { table, found, quantities: &quantities, specific_gravity };
     let (water, whole) = reader.water(options)?;

@@ -54,6 +54,11 @@ impl Axis {
         Self { downward: true, ..self }
     }
 
+    /// Moves its fixed end so that it reaches as far as another axis does.
+    pub(super) fn widen_to(&mut self, other: &Self) {
+        self.to = self.to.zip(other.to).map(|(own, other)| own.max(other));
+    }
+
     pub(super) fn scale(&self, values: impl Iterator<Item = f64>, most_ticks: usize) -> Scale {
         let place = |value: f64| {
             Some(if self.log { value.log10() } else { value }).filter(|place| place.abs() < 1e100)

@@ -23,6 +23,10 @@ struct Extent {
     log: bool,
     /// From the left, or from the bottom.
     limits: [f64; 2],
+    /// The labelled ticks, as shares of the axis from its lowest value.
+    ticks: Vec<(f64, String)>,
+    /// The label and the ticks of a second unit.
+    second: Option<(String, Vec<(f64, String)>)>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -41,7 +45,8 @@ impl Extent {
         if axis.downward {
             limits.reverse();
         }
-        Self { label: axis.label, log, limits }
+        let second = axis.second.map(|unit| (format!("Suction ({unit})"), scale.ticks_in(unit)));
+        Self { label: axis.label, log, limits, ticks: scale.ticks(), second }
     }
 }
 

@@ -100,6 +100,13 @@ impl Plot {
         Self { height: 130.0, ..self }
     }
 
+    /// The same under another title.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn titled(self, title: &str) -> Self {
+        Self { title: printable(title), ..self }
+    }
+
     /// Divides the x axis into stretches, which are named above the frame.
     pub(crate) fn with_bands(self, bands: &'static [(&'static str, f64, f64)]) -> Self {
         Self { bands, ..self }
@@ -116,6 +123,32 @@ impl Plot {
     pub fn with_all(mut self, series: impl IntoIterator<Item = Series>) -> Self {
         self.series.extend(series.into_iter().filter(|series| !series.points.is_empty()));
         self
+    }
+
+    /// The first line of each of some plots, under its name and in the style of its place. There is an overlay for each
+    /// quantity that they show.
+    #[doc(hidden)]
+    pub fn overlays(title: &str, plots: &[(String, Option<&Self>)]) -> Vec<Self> {
+        // More lines than there are styles cannot be told apart, so they get no legend.
+        const STYLES: usize = 30;
+        let mut overlays: Vec<Self> = Vec::new();
+        for (style, (name, plot)) in plots.iter().enumerate() {
+            let Some(plot) = plot else { continue };
+            let Some(line) = plot.series.iter().find(|series| series.mark == Mark::Line) else { continue };
+            let (label, style) = if plots.len() > STYLES { ("", 0) } else { (name.as_str(), style) };
+            let line = Series::line(label, line.points.iter().copied()).styled(style);
+            match overlays.iter_mut().find(|overlay| overlay.y.label == plot.y.label) {
+                Some(overlay) => {
+                    overlay.y.widen_to(&plot.y);
+                    overlay.series.push(line);
+                }
+                None => {
+                    let x = Axis::log(&plot.x.label);
+                    overlays.push(Self::new(title, x, plot.y.clone()).with_bands(plot.bands).with(line));
+                }
+            }
+        }
+        overlays
     }
 
     /// The plot as an SVG document.

@@ -68,6 +68,14 @@ pub fn permeability(
     .with(Series::points("Measured", points))
 }
 
+/// Measured permeabilities that have no curve to go with them.
+#[doc(hidden)]
+pub fn measured_permeability(title: &str, measured: &Readings) -> Plot {
+    let points = measured.points().iter().map(|(at, k)| (at.kpa(), k.metres_per_second()));
+    Plot::new(title, Axis::suction(SuctionUnit::Kilopascal), Axis::log("Permeability (m/s)"))
+        .with(Series::points("Measured", points))
+}
+
 /// The water storage function, which is the slope of the curve.
 pub fn storage(title: &str, curve: &dyn Retention) -> Plot {
     let range = whole_range([curve].into_iter());

@@ -1,7 +1,7 @@
 //! Water content against suction.
 
 use swcc_aev::{AirEntry, Line, ResidualState};
-use swcc_fit::Measurements;
+use swcc_fit::{Measurements, Point};
 use swcc_models::{Basis, Capillarity, Retention, Suction, SuctionUnit};
 
 use crate::table::in_both_units;
@@ -24,6 +24,15 @@ pub(crate) fn decades(from: f64, to: f64) -> Range {
     let low = (from.log10() + 1e-9).floor().clamp(-4.0, 5.0);
     let high = (to.log10() - 1e-9).ceil().clamp(low + 2.0, 7.0);
     (Suction::clamped_kpa(10f64.powf(low)), Suction::clamped_kpa(10f64.powf(high)))
+}
+
+/// The decades that hold some measured suctions and an air-entry value, with some room on both sides.
+pub(crate) fn range_around(suctions: impl Iterator<Item = Suction>, air_entry: Option<Suction>) -> Range {
+    let (zeros, kpa): (Vec<f64>, Vec<f64>) = suctions.map(Suction::kpa).partition(|&kpa| kpa == 0.0);
+    let from = kpa.iter().copied().reduce(f64::min).unwrap_or(1.0);
+    let to = kpa.iter().copied().reduce(f64::max).unwrap_or(100.0);
+    let wettest = if zeros.is_empty() { from / 1.05 } else { from / 3.0 };
+    decades(wettest.min(air_entry.map_or(from, Suction::kpa) / 3.0), (3.0 * to).min(1e6).max(to))
 }
 
 /// From well before the first curve's air entry to 1e6 kPa.
@@ -49,6 +58,11 @@ pub(crate) fn measured_series(label: &str, data: &Measurements) -> Series {
         &label,
         data.points().iter().map(|point| (point.suction().kpa(), point.water_content().fraction())),
     )
+}
+
+pub(crate) fn left_out_series<'a>(points: impl Iterator<Item = &'a Point>) -> Series {
+    let place = |point: &Point| (point.suction().kpa(), point.water_content().fraction());
+    Series::open_points("Left out", points.map(place)).styled(4)
 }
 
 fn along(label: &str, line: &Line, from: f64, to: f64) -> Series {
@@ -103,6 +117,30 @@ pub fn curves(title: &str, curves: &[(&str, &dyn Retention)], measured: Option<&
         .with_all(
             curves.iter().enumerate().map(|(i, (label, curve))| curve_series(label, *curve, range).styled(i)),
         )
+}
+
+/// A curve that was fitted earlier, with whatever is known of its air entry, its points and those that it left out.
+#[doc(hidden)]
+pub fn saved_curve(
+    title: &str,
+    curve: &dyn Retention,
+    entry: Option<&AirEntry>,
+    (used, left_out): (Option<&Measurements>, &[Point]),
+) -> Plot {
+    let range = used.map_or(whole_range([curve].into_iter()), |data| {
+        range_around(
+            data.points().iter().chain(left_out).map(Point::suction),
+            entry.map(|entry| entry.suction),
+        )
+    });
+    let x = Axis::suction(SuctionUnit::Kilopascal).starting_at(range.0.kpa()).ending_at(range.1.kpa());
+    Plot::new(title, x, water_axis(curve.basis()))
+        .with_all(used.map(|data| measured_series("Measured", data)))
+        .with(curve_series("Saved curve", curve, range).styled(0))
+        .with_all(
+            entry.iter().flat_map(|entry| air_entry_series(curve, entry, range, SuctionUnit::Kilopascal)),
+        )
+        .with(left_out_series(left_out.iter()))
 }
 
 /// A curve with the constructions of its air-entry value and its residual state.

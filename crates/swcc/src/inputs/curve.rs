@@ -1,10 +1,10 @@
 //! A retention curve that is spelt out, or taken from a saved result.
 
 use swcc_hydraulic::PermeabilityFunction;
-use swcc_io::internal::SavedShrinkage;
+use swcc_io::internal::{SavedFit, SavedShrinkage};
 use swcc_io::{SavedCurve, Source, read_curves};
 use swcc_models::internal::Gravity;
-use swcc_models::{Basis, Curve, Retention, Suction};
+use swcc_models::{Basis, Curve, Permeability, Retention, Suction};
 use swcc_volume::ShrinkingSoil;
 
 use super::soil_function::{SavedFunction, SoilFunction};
@@ -60,6 +60,7 @@ pub(crate) struct Labelled {
     pub shrinkage: Option<SavedShrinkage>,
     /// For a fit, the lowest and the highest suction of its points.
     pub measured: Option<(Suction, Suction)>,
+    pub fit: SavedFit,
 }
 
 /// The remedy for the fit of a soil that shrinks that was saved without its volume.
@@ -77,6 +78,7 @@ impl Labelled {
             function: None,
             shrinkage: None,
             measured: None,
+            fit: SavedFit::default(),
         }
     }
 
@@ -104,6 +106,10 @@ impl Labelled {
             }
             _ => Ok(self.curve.clone()),
         }
+    }
+
+    pub fn saved_ksat(&self) -> Option<Permeability> {
+        self.function.as_ref()?.as_ref().ok()?.ksat
     }
 
     pub fn lacks_shrinkage(&self) -> bool {
@@ -141,6 +147,7 @@ impl Labelled {
             function,
             shrinkage: saved.shrinkage,
             measured: saved.measured,
+            fit: saved.fit,
         }
     }
 }

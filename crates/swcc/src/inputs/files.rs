@@ -124,6 +124,21 @@ impl Files {
         }
     }
 
+    /// Each file in turn.
+    pub(crate) fn sources(&self) -> impl Iterator<Item = Result<Source, swcc_io::Error>> {
+        self.entries.iter().map(Entry::load)
+    }
+
+    /// Says what a folder holds that is not read.
+    pub(crate) fn passed_over(&self) -> Option<Notice> {
+        let (level, what) = match self.passed_over.iter().any(|name| name.ends_with('/')) {
+            true => (Gravity::Serious, "folders inside it, and files that are no tables,"),
+            false => (Gravity::Note, "files that are no tables"),
+        };
+        let message = format!("of a folder, {what} are not read: {}", self.passed_over.join(", "));
+        (!self.passed_over.is_empty()).then(|| Notice::new("left-out", level, message))
+    }
+
     /// Reads each file. Among several, one that cannot be read becomes a sample that has the reason.
     pub(crate) fn read<T: Send>(
         &self,
@@ -144,14 +159,7 @@ impl Files {
         if self.entries.is_empty() {
             return Err(no_result("no file was given"));
         }
-        if !self.passed_over.is_empty() {
-            let (level, what) = match self.passed_over.iter().any(|name| name.ends_with('/')) {
-                true => (Gravity::Serious, "folders inside it, and files that are no tables,"),
-                false => (Gravity::Note, "files that are no tables"),
-            };
-            let message = format!("of a folder, {what} are not read: {}", self.passed_over.join(", "));
-            log.show([Notice::new("left-out", level, message)]);
-        }
+        log.show(self.passed_over());
         let is_dry = log.is_dry_run();
         let of_source = |source: Source| {
             let content = read(&source);
@@ -188,12 +196,7 @@ enum Serialised {
 
 impl Serialize for Files {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let sources = self
-            .entries
-            .iter()
-            .map(Entry::load)
-            .collect::<Result<Vec<_>, _>>()
-            .map_err(serde::ser::Error::custom)?;
+        let sources = self.sources().collect::<Result<Vec<_>, _>>().map_err(serde::ser::Error::custom)?;
         if !self.passed_over.is_empty() {
             let passed_over = self.passed_over.clone();
             return Serialised::OfFolder { tables: sources, passed_over }.serialize(serializer);

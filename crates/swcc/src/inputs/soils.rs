@@ -52,11 +52,11 @@ pub(crate) struct SoilEntry {
 }
 
 impl SoilEntry {
-    pub(super) fn new(name: String, properties: Soil) -> Self {
+    pub(crate) fn new(name: String, properties: Soil) -> Self {
         Self { name, properties: Ok(properties), grading: None, notices: Vec::new() }
     }
 
-    pub(super) fn attach(&mut self, grading: Grading, tested: &Soil) {
+    pub(crate) fn attach(&mut self, grading: Grading, tested: &Soil) {
         self.grading = Some(grading);
         if let Ok(given) = &self.properties {
             self.properties = with_tests(given, tested, &mut self.notices);
@@ -106,7 +106,7 @@ impl Soils {
     }
 
     /// What holds for every soil.
-    fn common(&self) -> Result<Soil, Error> {
+    pub(crate) fn common(&self) -> Result<Soil, Error> {
         let options: Vec<String> = Input::all().iter().copied().map(option_of).collect();
         if let Some(name) = self.properties.keys().find(|name| !options.contains(name)) {
             let hint = suggestion(name, options.iter().map(String::as_str));
@@ -190,7 +190,7 @@ pub(crate) fn with_tests(given: &Soil, tested: &Soil, doubts: &mut Vec<Notice>) 
     for (kind, inputs) in KINDS {
         if inputs.iter().any(|&input| given.has(input)) && inputs.iter().any(|&input| tested.has(input)) {
             tested = inputs.iter().fold(tested, |soil, &input| soil.without(input));
-            let message = format!("what is given takes the place of the {kind} in the AGS4 file");
+            let message = format!("what is given takes the place of the {kind} in the file");
             doubts.push(Notice::new("replaced", Gravity::Minor, message));
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use swcc_fit::statistics::Goodness;
 use swcc_io::internal::read_compression_from;
-use swcc_io::{Reading, TableOptions, read_shrinkage};
+use swcc_io::{Place, Reading, TableOptions, read_shrinkage};
 use swcc_models::internal::Gravity;
 use swcc_models::{Basis, Curve, Retention, WaterContent};
 use swcc_volume::oedometer::OrderDoubt;
@@ -33,6 +33,17 @@ pub(crate) struct ShrinkageCurve {
 impl ShrinkageCurve {
     pub fn unfitted(curve: Shrinkage, warnings: Vec<Warning>) -> Self {
         Self { curve, points: Vec::new(), goodness: None, warnings, file: None, reading: None }
+    }
+
+    pub fn fitted(
+        points: Vec<(WaterContent, f64)>,
+        specific_gravity: Option<SpecificGravity>,
+        place: &Place,
+    ) -> Result<Self, Error> {
+        let fit = Shrinkage::fit(&points, specific_gravity)
+            .map_err(|error| no_result(format!("{place}: {error}")))?;
+        let file = Some(without_folder(&place.file));
+        Ok(Self { points, goodness: Some(fit.goodness), file, ..Self::unfitted(fit.curve, fit.warnings) })
     }
 
     /// The curves for a job that has no options to read them with.
@@ -80,16 +91,8 @@ pub(crate) fn shrinkage_curves(
         files.read(options, log, |file| read_shrinkage(file, specific_gravity, options).map(parts))?;
     let readings: Vec<Arc<Reading>> = tests.readings.iter().cloned().map(Arc::new).collect();
     Ok(tests.named_with(log, |points, place| {
-        let fit = Shrinkage::fit(&points, specific_gravity)
-            .map_err(|error| no_result(format!("{place}: {error}")))?;
-        Ok(ShrinkageCurve {
-            curve: fit.curve,
-            points,
-            goodness: Some(fit.goodness),
-            warnings: fit.warnings,
-            file: Some(without_folder(&place.file)),
-            reading: readings.iter().find(|reading| reading.place == *place).cloned(),
-        })
+        let reading = readings.iter().find(|reading| reading.place == *place).cloned();
+        Ok(ShrinkageCurve { reading, ..ShrinkageCurve::fitted(points, specific_gravity, place)? })
     }))
 }
 

@@ -14,6 +14,7 @@ use crate::log::Log;
 use crate::notice::{Notice, Notices, notices};
 use crate::output::{Sheet, Tabular};
 use crate::plant_water::{PlantWater, field_capacity, with_plant_water};
+use crate::write_up::Subject;
 
 /// The construction that gives the air-entry value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
@@ -41,7 +42,11 @@ pub enum ResidualLine {
     PastInflection,
 }
 
+const SUBJECT: Subject =
+    Subject { title: "Air-entry value", method: &[swcc_report::internal::AIR_ENTRY_METHOD] };
+
 request! {
+    reported;
     /// Asks for the air-entry value of a curve.
     Request(curve: CurveChoice) {
         /// The construction, by default the tangent.

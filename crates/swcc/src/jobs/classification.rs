@@ -7,6 +7,7 @@ use swcc_io::{Place, Source, TableOptions};
 use swcc_models::internal::Gravity;
 use swcc_models::{Fraction, Length};
 use swcc_ptf::{Input, Soil};
+use swcc_report::Section;
 
 use crate::error::{Error, Status, no_result, wrong};
 use crate::inputs::{Files, TableSettings, check_bare_shares, parts, unused_beside_table};
@@ -83,8 +84,8 @@ impl Tabular for Results {
         Sheet::of("grain", &self.rows)
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
-        if self.rows.len() == 1 { self.sheet().listed() } else { self.sheet() }.for_people(spelling)
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
+        if self.rows.len() == 1 { self.sheet().listed() } else { self.sheet() }.shown(section, spelling)
     }
 }
 

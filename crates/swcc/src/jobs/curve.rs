@@ -9,8 +9,17 @@ use crate::inputs::{CurveChoice, FlowSoil, suctions_or_usual};
 use crate::log::Log;
 use crate::notice::{Notice, notices};
 use crate::output::{Record, Sheet, Tabular};
+use crate::write_up::Subject;
+
+const SUBJECT: Subject = Subject {
+    title: "Soil-water characteristic curve",
+    method: &[
+        "The water content follows the equation below, and the water storage is its slope against suction. A pore radius is that of the capillary which drains at the suction.",
+    ],
+};
 
 request! {
+    reported;
     /// Asks for a table of a curve.
     Request(curve: CurveChoice) {
         /// The suctions, by default five to a decade from 0.01 to 1e6 kPa.

@@ -2,6 +2,7 @@
 
 use swcc_aev::air_entry;
 use swcc_models::internal::Gravity;
+use swcc_models::internal::rounded;
 use swcc_models::{Retention, Suction};
 use swcc_report::plots;
 use swcc_volume::{Drying, Shrinkage, SpecificGravity};
@@ -11,8 +12,17 @@ use crate::inputs::{CurveChoice, DryingSoil, Supplied, suctions_or_usual};
 use crate::log::Log;
 use crate::notice::{Notice, notices};
 use crate::output::{Sheet, Tabular};
+use crate::write_up::Subject;
+
+const SUBJECT: Subject = Subject {
+    title: "Drying of a soil",
+    method: &[
+        "The curve gives the water content by mass w at each suction, and the shrinkage curve the void ratio e at that water content; a soil with none keeps its volume. Then S = w G_s / e and theta = w G_s / (1 + e).",
+    ],
+};
 
 request! {
+    reported;
     /// Asks how a soil dries, from its curve by mass or from its fit with `shrinkage`.
     Request(curve: CurveChoice) {
         /// The specific gravity of the solids. The saved fit of a soil that shrinks has its own.
@@ -62,6 +72,18 @@ impl Tabular for Results {
         sheet.about =
             vec![("aev_kpa", self.aev_kpa.into()), ("apparent_aev_kpa", self.apparent_aev_kpa.into())];
         sheet
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        match (self.aev_kpa.map(rounded), self.apparent_aev_kpa.map(rounded)) {
+            (Some(real), Some(apparent)) => vec![format!(
+                "the air-entry value is {real} kPa by saturation, and seems to be {apparent} kPa by mass"
+            )],
+            (None, Some(apparent)) => {
+                vec![format!("the air-entry value only seems to be {apparent} kPa by mass")]
+            }
+            _ => Vec::new(),
+        }
     }
 }
 

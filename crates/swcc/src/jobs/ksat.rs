@@ -6,6 +6,7 @@ use swcc_models::Length;
 use swcc_models::internal::Gravity;
 use swcc_ptf::internal::Properties;
 use swcc_ptf::{Input, Soil, Warning};
+use swcc_report::Section;
 
 use crate::error::{Error, Status, no_result};
 use crate::host::batch;
@@ -82,10 +83,10 @@ impl Tabular for Results {
         Sheet::of(COMMAND, &self.rows)
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
         let shown =
             self.rows.iter().enumerate().filter(|(i, _)| self.beside_the_point.binary_search(i).is_err());
-        Sheet::of(COMMAND, shown.map(|(_, row)| row)).starting_with(&TABLE_ORDER).for_people(spelling)
+        Sheet::of(COMMAND, shown.map(|(_, row)| row)).starting_with(&TABLE_ORDER).shown(section, spelling)
     }
 }
 

@@ -19,6 +19,7 @@ pub mod phase;
 pub mod ptf;
 pub mod refit;
 pub mod regression;
+pub mod report;
 pub mod scanning;
 pub mod seepage;
 pub mod shrinkage;

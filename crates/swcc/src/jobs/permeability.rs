@@ -1,9 +1,9 @@
 //! The permeability function of a curve, as a table: `swcc hydraulic k`.
 
-use swcc_hydraulic::{Method, PermeabilityFunction, RelativePermeability, VoidRatioLaw, Warning};
-use swcc_models::internal::{Gravity, Rounded};
+use swcc_hydraulic::{Method, PermeabilityFunction, Readings, RelativePermeability, VoidRatioLaw, Warning};
+use swcc_models::internal::{Gravity, Rounded, rounded};
 use swcc_models::{Permeability, Suction};
-use swcc_report::plots;
+use swcc_report::{Section, plots};
 
 use crate::error::{Error, wrong};
 use crate::host::Host;
@@ -17,8 +17,17 @@ use crate::notice::{Notice, notices};
 use crate::output::{Sheet, Tabular};
 use crate::response::Response;
 use crate::spelling::Spelling;
+use crate::write_up::Subject;
+
+pub(crate) const SUBJECT: Subject = Subject {
+    title: "Permeability function",
+    method: &[
+        "The relative permeability k_r = k / k_sat is estimated from the retention curve. Theta = theta / theta_s, and Se is the effective saturation. Without measured permeabilities such an estimate is typically wrong by a factor of three or more.",
+    ],
+};
 
 request! {
+    reported;
     /// Asks for the permeability function of a curve.
     Request(curve: CurveChoice) {
         /// The saturated permeability. `predicted` and `pdi` need none.
@@ -90,9 +99,24 @@ impl Tabular for Results {
         if shrinks { sheet } else { sheet.without("saturation").without("void_ratio") }
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
         let first = ["suction_kpa", "k_relative", "k_m_per_s", "k_lower_m_per_s", "k_upper_m_per_s"];
-        self.sheet().starting_with(&first).for_people(spelling)
+        self.sheet().starting_with(&first).shown(section, spelling)
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        let Some(row) = self.rows.first() else { return Vec::new() };
+        let calculated = row.calculated_ksat_m_per_s.map(rounded);
+        let remarks = [
+            Some(format!("by {}: {}", row.method, self.source)),
+            calculated.map(|ksat| format!("from the curve alone, ksat would be {ksat} m/s")),
+            self.rmse_log10_k.map(|rmse| format!("RMSE in log10 k: {}", rounded(rmse))),
+        ];
+        remarks.into_iter().flatten().collect()
+    }
+
+    fn permeability_methods(&self) -> Vec<Method> {
+        self.rows.iter().take(1).filter_map(|row| row.method.parse().ok()).collect()
     }
 }
 
@@ -134,7 +158,7 @@ struct Built {
     function: PermeabilityFunction,
 }
 
-fn build(request: &Request, log: &mut Log) -> Result<Built, Error> {
+fn build(request: &Request, is_measured: bool, log: &mut Log) -> Result<Built, Error> {
     let saved = request.curve.load_with_function(log)?;
     let (soil, doubt) = FlowSoil::as_saved(&saved);
     let law = ksat_law(request.ksat_law.as_ref(), soil.shrinking.is_some(), log)?;
@@ -144,7 +168,7 @@ fn build(request: &Request, log: &mut Log) -> Result<Built, Error> {
     let law = chosen.law.clone();
     let ksat = soil.ksat(chosen.ksat, law.as_ref())?;
     let function = soil.function(&chosen.settings.options(ksat)?, law.as_ref()).map_err(function_error)?;
-    if function.ksat().is_none() && request.measured.is_some() {
+    if function.ksat().is_none() && is_measured {
         return Err(wrong(format!("`measured` needs `ksat`; {WITHOUT_KSAT}")).settled_by("measured"));
     }
     log.raise(doubt);
@@ -157,15 +181,14 @@ impl Request {
     #[doc(hidden)]
     pub fn to_function(&self, host: &dyn Host) -> Result<Response<PermeabilityFunction>, Error> {
         let mut log = Log::new(host);
-        let function = build(self, &mut log).map(|built| built.function);
+        let function = build(self, self.measured.is_some(), &mut log).map(|built| built.function);
         log.show(notices(function.iter().flat_map(PermeabilityFunction::warnings)));
         log.finish(function)
     }
 }
 
 fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
-    let Built { saved, soil, chosen, of_law, mut function } = build(request, log)?;
-    let curve = &soil.curve;
+    let built = build(request, request.measured.is_some(), log)?;
     let suctions = suctions_or_usual(&request.at)?;
     let measured = request
         .measured
@@ -173,6 +196,26 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         .map(|file| only(request.reading.read(file, log)?, &file.name()))
         .transpose()?;
     log.tables_are_read()?;
+    Ok(tabulate(request, built, (suctions, measured), log)?.0)
+}
+
+/// The job with measurements that are at hand, and its function.
+pub(crate) fn of_one(
+    request: &Request,
+    measured: Option<Readings>,
+    log: &mut Log,
+) -> Result<(Results, PermeabilityFunction), Error> {
+    let built = build(request, measured.is_some(), log)?;
+    tabulate(request, built, (suctions_or_usual(&request.at)?, measured), log)
+}
+
+fn tabulate(
+    request: &Request,
+    Built { saved, soil, chosen, of_law, mut function }: Built,
+    (suctions, measured): (Vec<Suction>, Option<Readings>),
+    log: &mut Log,
+) -> Result<(Results, PermeabilityFunction), Error> {
+    let curve = &soil.curve;
     let is_predicted = function.method() == Method::Predicted;
     let mut moved = None;
     if let Some(measured) = measured.as_ref().filter(|_| is_predicted) {
@@ -211,7 +254,7 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
             k_upper_m_per_s: band.map(|(_, upper)| upper.metres_per_second()),
         })
     };
-    Ok(Results {
+    let results = Results {
         rows: suctions.into_iter().map(row).collect(),
         soil: saved.saved_with(
             &chosen.by(function.method()).moved_as(&function),
@@ -222,5 +265,6 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         rmse_log10_k: measured.zip(ksat).map(|(measured, ksat)| measured.rmse_log10(&function, ksat)),
         factor: function.factor().filter(|_| is_moved),
         exponent: function.exponent().filter(|_| is_moved),
-    })
+    };
+    Ok((results, function))
 }

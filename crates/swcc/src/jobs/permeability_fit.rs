@@ -1,11 +1,11 @@
 //! A permeability function fitted to measurements, alone or with the retention curve: `swcc hydraulic fit`.
 
 use swcc_fit::{FitOptions, Measurements};
-use swcc_hydraulic::{Fitted, Options, PermeabilityFit, Readings, Warning, fit, fit_together};
+use swcc_hydraulic::{Fitted, Method, Options, PermeabilityFit, Readings, Warning, fit, fit_together};
 use swcc_io::{RetentionFile, Sample, Source, read_retention};
 use swcc_models::internal::{Doubt, Exact, Gravity, Rounded, rounded};
 use swcc_models::{Curve, Model, Permeability};
-use swcc_report::{Analysis, Plan, Plot, Table, plots};
+use swcc_report::{Analysis, Plan, Plot, Section, Table, plots};
 
 use crate::error::{Error, Status, no_result, wrong};
 use crate::host::batch;
@@ -17,8 +17,17 @@ use crate::log::{Log, Named};
 use crate::notice::{Notice, Notices, notices};
 use crate::output::{Sheet, Tabular};
 use crate::spelling::Spelling;
+use crate::write_up::Subject;
+
+const SUBJECT: Subject = Subject {
+    title: "Fitted permeability function",
+    method: &[
+        "The function is fitted to the measured permeabilities by their errors in log10 k. Where water contents are given too, the retention curve is fitted with it.",
+    ],
+};
 
 request! {
+    reported;
     /// Asks for the function that fits a table of suction against permeability, or a HYPROP export.
     Request(file: Files) {
         /// How to read it. `retention` is read with the same `suction_unit` unless it has its own, and with the
@@ -123,10 +132,10 @@ impl Tabular for Results {
         Sheet::of("hydraulic fit", &self.rows)
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
         let ([Row { curve, more: Some(details), .. }], [options]) = (&self.rows[..], &self.options[..])
         else {
-            return self.sheet().for_people(spelling);
+            return self.sheet().shown(section, spelling);
         };
         let mut table = Table::new(["parameter", "value", "95 % from", "to"]);
         for estimate in &details.parameters {
@@ -140,14 +149,19 @@ impl Tabular for Results {
         let pasted =
             curve.iter().map(Curve::to_string).chain(options.iter().map(|options| spelling.apply(options)));
         let pasted = pasted.collect::<Vec<_>>().join(" ");
-        let mut text = self.sheet().listed().for_people(spelling);
+        let mut section = self.sheet().listed().shown(section, spelling);
         if !details.parameters.is_empty() {
-            text += &format!("\n{table}");
+            section = section.table(table.with_math(&[0]));
         }
-        if !pasted.is_empty() {
-            text += &format!("\n{pasted}\n");
-        }
-        text
+        if pasted.is_empty() { section } else { section.code(pasted) }
+    }
+
+    fn permeability_methods(&self) -> Vec<Method> {
+        self.rows.iter().filter_map(|row| row.method.as_ref()?.parse().ok()).collect()
+    }
+
+    fn models(&self) -> Vec<Model> {
+        self.rows.iter().filter_map(|row| Some(row.curve.as_ref()?.model())).collect()
     }
 }
 

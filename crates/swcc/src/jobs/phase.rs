@@ -8,8 +8,17 @@ pub use super::states::{Results, Row};
 use crate::error::{Error, no_result, wrong};
 use crate::inputs::Specimens;
 use crate::log::Log;
+use crate::write_up::Subject;
+
+const SUBJECT: Subject = Subject {
+    title: "Volume-mass properties",
+    method: &[
+        "The properties follow from those that are given by S e = w G_s, n = e / (1 + e) and theta = S n. Here S is the saturation, e the void ratio, n the porosity, w the water content by mass and theta that by volume.",
+    ],
+};
 
 request! {
+    reported;
     /// Asks for the state of some specimens.
     Request(specimens: Specimens) {
         /// Also gives the state after this change in void ratio. Two of the three changes are needed.

@@ -8,10 +8,19 @@ use crate::inputs::{Constraints, CurveChoice, SuctionRange};
 use crate::log::Log;
 use crate::notice::{Notices, notices};
 use crate::output::{Sheet, Tabular};
+use crate::write_up::Subject;
 
 const USUAL_RANGE: SuctionRange = SuctionRange(Suction::clamped_kpa(0.1), Suction::clamped_kpa(1e5));
 
+const SUBJECT: Subject = Subject {
+    title: "A curve as another model",
+    method: &[
+        "The new equation is fitted by least squares to the water contents of the given curve over a range of suctions. Outside that range the two may differ.",
+    ],
+};
+
 request! {
+    reported;
     /// Asks for the curve of `model` that is closest to `curve`.
     Request(curve: CurveChoice, model: Model) {
         /// The suctions over which the two should agree, by default from 0.1 to 1e5 kPa.

@@ -11,8 +11,17 @@ use crate::inputs::TableSettings;
 use crate::log::Log;
 use crate::notice::Notice;
 use crate::output::{Sheet, Tabular};
+use crate::write_up::Subject;
+
+const SUBJECT: Subject = Subject {
+    title: "Regression",
+    method: &[
+        "The line y = a + b x minimises the squared errors in y. Where logarithms were asked for, it is fitted to them.",
+    ],
+};
 
 request! {
+    reported;
     /// Asks for the regression of the column `y` on the column `x`.
     Request(file: Source, x: String, y: String) {
         /// How to read the table. Rows are grouped only by its `sample_column`.

@@ -3,7 +3,7 @@
 use swcc_io::internal::{SuctionPath, read_suction_paths};
 use swcc_models::internal::Gravity;
 use swcc_models::{Basis, Curve, Retention, Suction, SuctionUnit};
-use swcc_report::plots;
+use swcc_report::{Section, plots};
 use swcc_suction::hysteresis::{MainCurves, Scan, Warning};
 use swcc_suction::{Shift, SoilType};
 
@@ -13,6 +13,7 @@ use crate::log::{Log, Named};
 use crate::notice::{Notice, notices};
 use crate::output::{Sheet, Tabular};
 use crate::spelling::Spelling;
+use crate::write_up::Subject;
 
 const MOST_DRAWN: usize = 24;
 
@@ -27,7 +28,15 @@ pub enum Start {
     Wetting,
 }
 
+const SUBJECT: Subject = Subject {
+    title: "Water content along a path of suctions",
+    method: &[
+        "The soil follows its main drying or wetting curve until the suction turns, and then a scanning curve between the two.",
+    ],
+};
+
 request! {
+    reported;
     /// Asks for the water contents of a soil that goes through some suctions in turn. `curve` is a saved joint fit, or a
     /// drying curve.
     Request(curve: CurveChoice) {
@@ -102,9 +111,9 @@ impl Tabular for Results {
         sheet
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
         let is_one_path = self.rows.iter().all(|row| row.sample == self.rows[0].sample);
-        if is_one_path { self.sheet().without("sample") } else { self.sheet() }.for_people(spelling)
+        if is_one_path { self.sheet().without("sample") } else { self.sheet() }.shown(section, spelling)
     }
 }
 

@@ -9,8 +9,17 @@ use crate::inputs::{ShrinkageCurve, Supplied, TableSettings, shrinkage_curves};
 use crate::log::{Log, Named};
 use crate::notice::{Notice, notices};
 use crate::output::{Sheet, Tabular};
+use crate::write_up::Subject;
+
+pub(crate) const SUBJECT: Subject = Subject {
+    title: "Shrinkage curve",
+    method: &[
+        "The void ratio e follows the water content by mass w as e = a ((w/b)^c + 1)^(1/c), after M. D. Fredlund (2000) in the SVSOILS theory manual. The equation is a reconstruction, which agrees with all that the manual says of it. It is fitted by least squares in void ratio, and b is the shrinkage limit.",
+    ],
+};
 
 request! {
+    reported;
     /// Asks for a shrinkage curve, from one of `source`, `shrinkage_limit` and `liquid_limit`. Water contents are
     /// by mass, as fractions.
     Request() {

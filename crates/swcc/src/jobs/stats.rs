@@ -12,8 +12,17 @@ use crate::inputs::TableSettings;
 use crate::log::Log;
 use crate::notice::Notice;
 use crate::output::{Sheet, Tabular};
+use crate::write_up::Subject;
+
+const SUBJECT: Subject = Subject {
+    title: "Statistics",
+    method: &[
+        "Each column is described by its mean, its standard deviation and its percentiles. The histogram counts its values in equal classes, and the probit plot is straight where they are normally distributed.",
+    ],
+};
 
 request! {
+    reported;
     /// Asks for a description of a table's columns.
     Request(file: Source) {
         /// How to read it. Rows are grouped only by its `sample_column`.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use swcc_aev::{ResidualMethod, air_entry, residual_state};
 use swcc_models::internal::{Gravity, Rounded, require_basis, rounded};
 use swcc_models::{Basis, Curve, Retention, Suction, WaterContent};
-use swcc_report::plots;
+use swcc_report::{Section, plots};
 use swcc_suction::{Shift, SoilType, SuctionRange, Transition, Warning, in_situ, likos_wetting_curve};
 
 use crate::error::{Error, Status, no_result};
@@ -15,12 +15,21 @@ use crate::log::Log;
 use crate::notice::{Notice, Notices, notices};
 use crate::output::{Sheet, Tabular};
 use crate::spelling::Spelling;
+use crate::write_up::Subject;
 
 /// More warnings than this are counted, not listed.
 const MOST_LISTED: usize = 10;
 const TITLE: &str = "In-situ suction";
 
+const SUBJECT: Subject = Subject {
+    title: "Suction from water content",
+    method: &[
+        "The drying suction is where the curve has the given water content. A soil that is wetting holds the same water at a lower suction, so the two are the bounds of what the water content allows (Fredlund, Sheng and Zhao 2011). The wetting curve is a measured one, or else the drying curve shifted along the logarithmic suction axis.",
+    ],
+};
+
 request! {
+    reported;
     /// Asks for the suctions at which a soil with this drying curve holds some water contents.
     Request(curve: CurveChoice) {
         /// The water contents on the curve's basis, such as `0.25` or `18%`.
@@ -83,10 +92,14 @@ impl Tabular for Results {
         Sheet::of("suction", &self.rows)
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
         let mut sheet = self.sheet();
         sheet.leading = "sample";
-        sheet.for_people(spelling)
+        sheet.shown(section, spelling)
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        self.wetting_curve.iter().map(|curve| format!("the wetting curve is {curve}")).collect()
     }
 }
 

@@ -13,12 +13,21 @@ use crate::inputs::{CurveChoice, DryingSoil, Supplied, compression_curves, only,
 use crate::log::Log;
 use crate::notice::{Notice, notices};
 use crate::output::{Sheet, Tabular};
+use crate::write_up::Subject;
 
 const USUAL_STRESSES_KPA: [f64; 6] = [0.0, 10.0, 30.0, 100.0, 300.0, 1000.0];
 /// A water content this many times another is more than rounding in the inputs explains.
 const CLEARLY_MORE: f64 = 1.02;
 
+const SUBJECT: Subject = Subject {
+    title: "Void ratio and water content over stress and suction",
+    method: &[
+        "The surfaces join the curve by mass, measured without load, to the compression curve of the saturated soil (SVSOILS theory manual). They are estimated from those two edges, and were not measured.",
+    ],
+};
+
 request! {
+    reported;
     /// Asks for the surfaces of a soil with this curve by mass and this two-slope compression curve.
     Request(curve: CurveChoice, compression: Supplied<Compression>) {
         /// The specific gravity of the solids. The saved fit of a soil that shrinks has its own.

@@ -10,8 +10,17 @@ use crate::inputs::{TableSettings, function_error, laws_through};
 use crate::log::Log;
 use crate::notice::notices;
 use crate::output::{Sheet, Tabular};
+use crate::write_up::Subject;
+
+const SUBJECT: Subject = Subject {
+    title: "Saturated permeability against void ratio",
+    method: &[
+        "The laws are the power law k = C e^D and that of Taylor, k = C e^3 / (1 + e), where e is the void ratio.",
+    ],
+};
 
 request! {
+    reported;
     /// Asks for the power law k = C e^D and Taylor's k = C e^3/(1 + e), from a file or from one measurement.
     Request() {
         /// A table of void ratio against permeability.

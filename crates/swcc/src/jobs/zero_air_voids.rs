@@ -7,8 +7,17 @@ use swcc_volume::SpecificGravity;
 use crate::error::{Error, wrong};
 use crate::log::Log;
 use crate::output::{Sheet, Tabular};
+use crate::write_up::Subject;
+
+const SUBJECT: Subject = Subject {
+    title: "Zero-air-voids line",
+    method: &[
+        "With no air left, the dry density is G_s / (1 + w G_s) times that of water, where w is the water content by mass.",
+    ],
+};
 
 request! {
+    reported;
     /// Asks for the zero-air-voids line of a soil.
     Request(specific_gravity: SpecificGravity) {
         /// Gravimetric water contents as fractions, by default every 0.05 up to 0.4.

@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 
 use serde_json::Value;
-use swcc_report::Table;
+use swcc_hydraulic::Method;
+use swcc_models::Model;
+use swcc_report::{Section, Table};
 
 use super::cell::Cell;
 use super::writer::{Format, Writer};
@@ -14,9 +16,33 @@ pub trait Tabular {
     #[doc(hidden)]
     fn sheet(&self) -> Sheet<'_>;
 
+    /// Adds the tables for people to a section.
+    #[doc(hidden)]
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
+        self.sheet().shown(section, spelling)
+    }
+
     #[doc(hidden)]
     fn for_people(&self, spelling: Spelling) -> String {
-        self.sheet().for_people(spelling)
+        self.shown(Section::new(""), spelling).body()
+    }
+
+    /// What was found besides the rows, a line each.
+    #[doc(hidden)]
+    fn remarks(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The permeability functions of the results.
+    #[doc(hidden)]
+    fn permeability_methods(&self) -> Vec<Method> {
+        Vec::new()
+    }
+
+    /// The retention equations of the results.
+    #[doc(hidden)]
+    fn models(&self) -> Vec<Model> {
+        Vec::new()
     }
 }
 
@@ -114,8 +140,12 @@ impl<'a> Sheet<'a> {
         writer.finish()
     }
 
+    pub(crate) fn shown(self, section: Section, spelling: Spelling) -> Section {
+        self.tables(spelling).into_iter().fold(section, Section::table)
+    }
+
     /// A table or lists, without the columns that say nothing.
-    pub(crate) fn for_people(self, spelling: Spelling) -> String {
+    pub(crate) fn tables(self, spelling: Spelling) -> Vec<Table> {
         let rows: Vec<Vec<Cell>> = self.rows.collect();
         let says_something = |i: usize| rows.iter().any(|row| !row[i].says_nothing());
         let mut shown: Vec<usize> =
@@ -128,7 +158,7 @@ impl<'a> Sheet<'a> {
             for row in &rows {
                 table.push(shown.iter().map(|&i| row[i].clone().for_people(spelling)));
             }
-            return table.to_string();
+            return vec![table];
         }
         let list = |row: &Vec<Cell>| {
             let mut table = Table::default();
@@ -136,8 +166,8 @@ impl<'a> Sheet<'a> {
                 let mark = if matches!(row[i], Cell::Failed(_)) { "error: " } else { "" };
                 table.push([heading(i), format!("{mark}{}", row[i].clone().for_people(spelling))]);
             }
-            table.to_string()
+            table
         };
-        rows.iter().map(list).collect::<Vec<_>>().join("\n")
+        rows.iter().map(list).collect()
     }
 }

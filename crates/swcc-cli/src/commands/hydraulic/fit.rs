@@ -78,7 +78,7 @@ impl Args {
             .function(self.permeability.settings());
         let request = set!(request, self: model, separately, weight, ksat);
         console.or_dry_run(&self.reading.table.table.dry_run).answer(
-            &request.plot(self.files.is_wanted()),
+            &drawn!(request, self.files),
             &self.files,
             &self.batch,
         )

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::ReadingArgs;
 use swcc::Permeability;
-use swcc::libraries::models::internal::rounded;
+use swcc::Tabular;
 use swcc::permeability::Request;
 
 use crate::args::{At, BatchArgs, CurveArg, FunctionArgs, KsatLawArg, PlotArgs, open_any};
@@ -50,17 +50,12 @@ impl Args {
         if self.reading.table.table.dry_run.dry_run {
             return console.dry_run(request, &BatchArgs::default());
         }
-        let response =
-            console.run(&request.plot(self.files.is_wanted()), &self.files, &BatchArgs::default())?;
-        if let Some(row) = response.rows.first().filter(|_| console.is_table()) {
-            say(format_args!("by {}: {}", row.method, response.source));
-            if let Some(ksat) = row.calculated_ksat_m_per_s {
-                say(format_args!("from the curve alone, ksat would be {} m/s", rounded(ksat)));
-            }
-        }
-        if let Some(rmse) = response.rmse_log10_k {
-            say(format_args!("RMSE in log10 k: {}", rounded(rmse)));
-        }
+        let response = console.run(&drawn!(request, self.files), &self.files, &BatchArgs::default())?;
+        // CSV and JSON hold the method themselves, but not the misfit, which is the last remark.
+        let remarks = response.remarks();
+        let unsaid =
+            if console.is_table() { remarks.len() } else { usize::from(response.rmse_log10_k.is_some()) };
+        remarks[remarks.len() - unsaid..].iter().for_each(say);
         console.print(&response, false)
     }
 }

@@ -36,7 +36,7 @@ impl Args {
             .file(open_any(&self.file)?)
             .table(self.table.settings());
         console.or_dry_run(&self.table.table.dry_run).answer(
-            &request.plot(self.files.is_wanted()),
+            &drawn!(request, self.files),
             &self.files,
             &BatchArgs::default(),
         )

@@ -64,8 +64,8 @@ impl Args {
         let request = Request::new(open_all(&self.file)?)
             .wetting(open_any(&self.wetting)?)
             .reading(set!(RetentionSettings::new().water(water), self: suction_unit, suction_column, weight_column))
-            .constraints(self.constraints.settings())
-            .plot(self.files.is_wanted());
+            .constraints(self.constraints.settings());
+        let request = drawn!(request, self.files);
         let request = set!(set!(request, self: model, reversal, own_shape), rule: shift, soil, trapped_air);
         console.or_dry_run(&self.table.dry_run).answer(&request, &self.files, &self.batch)
     }

@@ -69,8 +69,8 @@ impl Args {
             .file(open_any(self.file.as_slice())?)
             .table(self.table.settings())
             .start(self.start.map(Start::chosen))
-            .wetting(self.wetting.as_ref().map(|curve| Pick::default().choice(curve)).transpose()?)
-            .plot(self.files.is_wanted());
+            .wetting(self.wetting.as_ref().map(|curve| Pick::default().choice(curve)).transpose()?);
+        let request = drawn!(request, self.files);
         let request = set!(set!(request, self: suction_column, suction_unit), rule: shift, soil, trapped_air);
         console.or_dry_run(&self.table.dry_run).answer(&request, &self.files, &BatchArgs::strict(self.strict))
     }

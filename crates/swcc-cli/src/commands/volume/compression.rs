@@ -59,7 +59,7 @@ impl Args {
         let request =
             set!(request, self: increments, measured_void_ratio, initial_void_ratio, swelling_pressure);
         console.or_dry_run(&self.input.table.dry_run).answer(
-            &request.plot(self.files.is_wanted()),
+            &drawn!(request, self.files),
             &self.files,
             &BatchArgs::strict(self.strict),
         )

@@ -1,8 +1,8 @@
 //! `swcc volume drying`
 
 use swcc::SpecificGravity;
+use swcc::Tabular;
 use swcc::drying::Request;
-use swcc::libraries::models::internal::rounded;
 
 use crate::args::{At, BatchArgs, CurveArg, DryRunArg, PlotArgs, supplied};
 use crate::console::{Console, Done, say};
@@ -42,17 +42,8 @@ impl Args {
         if self.dry_run.dry_run {
             return console.dry_run(request, &BatchArgs::default());
         }
-        let response =
-            console.run(&request.plot(self.files.is_wanted()), &self.files, &BatchArgs::default())?;
-        match (response.aev_kpa.map(rounded), response.apparent_aev_kpa.map(rounded)) {
-            (Some(real), Some(apparent)) => say(format_args!(
-                "the air-entry value is {real} kPa by saturation, and seems to be {apparent} kPa by mass"
-            )),
-            (None, Some(apparent)) => {
-                say(format_args!("the air-entry value only seems to be {apparent} kPa by mass"))
-            }
-            _ => {}
-        }
+        let response = console.run(&drawn!(request, self.files), &self.files, &BatchArgs::default())?;
+        response.remarks().iter().for_each(say);
         console.print(&response, false)
     }
 }

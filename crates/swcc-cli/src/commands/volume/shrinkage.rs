@@ -54,7 +54,7 @@ impl Args {
         let request = set!(request, self: specific_gravity, shrinkage_limit, liquid_limit, plastic_limit);
         let request = set!(request, self: sharpness, saturated, at);
         console.or_dry_run(&self.input.table.dry_run).answer(
-            &request.plot(self.files.is_wanted()),
+            &drawn!(request, self.files),
             &self.files,
             &BatchArgs::strict(self.strict),
         )

@@ -42,7 +42,7 @@ impl Args {
             .at(self.at.suctions())
             .stress(self.stress.clone());
         console.or_dry_run(&self.dry_run).answer(
-            &request.plot(self.files.is_wanted()),
+            &drawn!(request, self.files),
             &self.files,
             &BatchArgs::default(),
         )

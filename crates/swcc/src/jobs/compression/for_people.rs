@@ -1,7 +1,7 @@
 //! The tables for people: the constructions first, then the increments, then the laws.
 
 use swcc_models::internal::{Rounded, rounded};
-use swcc_report::Table;
+use swcc_report::{Section, Table};
 use swcc_volume::oedometer::Constructions;
 
 use super::Results;
@@ -11,6 +11,8 @@ use crate::spelling::Spelling;
 
 /// In the order of [`Constructions::NAMES`].
 const TITLES: [&str; 3] = ["Casagrande", "strain energy", "Pacheco Silva"];
+
+const INCREMENTS: &str = "Increments, with mv of the volume at the start of each";
 
 fn is_construction(row: &Row) -> bool {
     row.model.as_deref().is_some_and(|model| Constructions::NAMES.contains(&model))
@@ -31,10 +33,10 @@ fn spread(row: &Row) -> Option<f64> {
 }
 
 /// The constructions of one sample, as a list.
-fn listed(rows: &[&Row]) -> Table {
+fn listed(rows: &[&Row], is_named: bool) -> Table {
     let first = rows[0];
     let mut table = Table::default();
-    if let Some(sample) = &first.sample {
+    if let Some(sample) = first.sample.as_ref().filter(|_| is_named) {
         table.push(["Sample".to_owned(), sample.replace(char::is_control, " ")]);
     }
     if let Some(spread) = spread(first) {
@@ -103,14 +105,14 @@ fn laws<'a>(rows: &'a [&'a Row]) -> Sheet<'a> {
     sheet
 }
 
-pub(super) fn text(results: &Results, spelling: Spelling) -> String {
+pub(super) fn shown(results: &Results, section: Section, spelling: Spelling) -> Section {
     if results.points.is_some() {
-        return with_modulus_after_mv(results.sheet()).for_people(spelling);
+        return with_modulus_after_mv(results.sheet()).shown(section, spelling);
     }
     let (constructions, others): (Vec<&Row>, Vec<&Row>) =
         results.rows.iter().partition(|row| is_construction(row));
     if results.prints_increments || constructions.is_empty() {
-        return results.sheet().for_people(spelling);
+        return results.sheet().shown(section, spelling);
     }
     let samples: Vec<&[&Row]> = constructions.chunks(TITLES.len()).collect();
     let mut increments = Sheet::of("volume compression", &results.increments);
@@ -119,13 +121,23 @@ pub(super) fn text(results: &Results, spelling: Spelling) -> String {
     let leading = if is_alone {
         increments = increments.without("sample");
         laws = laws.without("sample");
-        listed(samples[0])
+        listed(samples[0], true)
     } else {
         tabulated(&samples)
     };
-    format!(
-        "Yield stress (preconsolidation pressure) and indices, from the readings\n{leading}\nIncrements, with mv of the volume at the start of each\n{}\nFitted laws, the closest first\n{}",
-        increments.for_people(spelling),
-        laws.for_people(spelling)
-    )
+    let section = section
+        .heading("Yield stress (preconsolidation pressure) and indices, from the readings")
+        .table(leading)
+        .heading(INCREMENTS);
+    laws.shown(increments.shown(section, spelling).heading("Fitted laws, the closest first"), spelling)
+}
+
+impl Results {
+    /// For one test, the yield stress and the indices, and then the increments.
+    pub(crate) fn in_brief(&self, spelling: Spelling) -> (Table, Section) {
+        let constructions: Vec<&Row> = self.rows.iter().filter(|row| is_construction(row)).collect();
+        let facts = if constructions.is_empty() { Table::default() } else { listed(&constructions, false) };
+        let increments = Sheet::of("volume compression", &self.increments).without("sample");
+        (facts, increments.shown(Section::new("").heading(INCREMENTS), spelling))
+    }
 }

@@ -7,22 +7,33 @@ mod rows;
 
 use swcc_models::Length;
 use swcc_models::internal::{Gravity, require};
-use swcc_report::{Plot, plots};
+use swcc_report::{Plot, Section, plots};
 use swcc_volume::oedometer::Interpretation;
 use swcc_volume::{Compression, CompressionTest, Law, SpecificGravity, Stress, Warning};
 
 pub use self::rows::{Increment, Point, Row};
 use crate::error::{Error, no_result, wrong};
-use crate::inputs::{CompressionCurves, LawCurve, Supplied, TableSettings, compression_curves, rank_laws};
+use crate::inputs::{
+    CompressionCurves, Files, LawCurve, Supplied, TableSettings, compression_curves, rank_laws,
+};
 use crate::log::{Log, Named};
 use crate::notice::{Notice, notices};
 use crate::output::{Sheet, Tabular};
 use crate::spelling::Spelling;
+use crate::write_up::Subject;
 
 /// A law's `sigma_p` may lie outside the constructions by this ratio before it is said to disagree.
 const AGREEMENT: f64 = 1.1;
 
+pub(crate) const SUBJECT: Subject = Subject {
+    title: "Compression test",
+    method: &[
+        "The yield stress is found by the usual descriptions of Casagrande (1936), Becker, Crooks, Been and Jefferies (1987) and Pacheco Silva (1970). The rules that pick their points are this program's own. C_c is the slope of the steepest straight part of first loading, and C_r that of unloading or, without one, of the first loads. For an increment, m_v = (e_1 - e_2) / ((1 + e_1) (sigma_2 - sigma_1)).",
+    ],
+};
+
 request! {
+    reported;
     /// Asks for the yield stress, indices and laws of a table of stress and void ratio in the order of the test, or
     /// for a table of a curve.
     Request(source: Supplied<Compression>) {
@@ -75,8 +86,8 @@ impl Tabular for Results {
         }
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
-        for_people::text(self, spelling)
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
+        for_people::shown(self, section, spelling)
     }
 }
 
@@ -213,6 +224,14 @@ fn add_sample(
         log.plots.extend(plots(sample.unwrap_or("Compression"), &curves, found.as_ref()));
     }
     Ok(())
+}
+
+/// The job for one test that is at hand.
+pub(crate) fn of_one(name: &str, test: CompressionTest, log: &mut Log) -> Result<Results, Error> {
+    let mut results = Results::default();
+    let curves = rank_laws(test, Law::all()).map_err(no_result)?;
+    add_sample(&Request::new(Files::default()).plot(true), Some(name), curves, &mut results, log)?;
+    Ok(results)
 }
 
 /// A curve whose own start is undetermined cannot be moved to another. For a test that lacks its start, the only sound

@@ -11,6 +11,7 @@ use super::{Request, Results, shrinking_section};
 use crate::inputs::without_folder;
 use crate::log::Log;
 use crate::notice::{Level, Notice};
+use crate::record::Record;
 use crate::spelling::Spelling;
 
 /// Up to this many samples share one plot; more get a panel each.
@@ -87,7 +88,7 @@ pub(super) fn write(
         let models = Model::all().iter().copied().chain([Model::POINTS]).filter(is_used);
         let methods =
             with_given!(equations_section(models), text: informed().next().map(|_| INFORMED_METHOD));
-        log.report = Some(report.section(methods).to_html());
+        log.report = Some(report.section(methods).section(Record::of(request).section()).to_html());
     }
 }
 

@@ -1,7 +1,9 @@
 //! Curves fitted to measured points, ranked, with their air-entry values: `swcc fit`.
 
+mod alone;
 mod described;
 mod documents;
+mod left_out;
 mod row;
 mod sample;
 mod shrinking;
@@ -15,16 +17,18 @@ use swcc_fit::{FitOptions, Measurements, usual_models};
 use swcc_io::{Place, Sample};
 use swcc_models::internal::Gravity;
 use swcc_models::{Basis, Model, Permeability, Suction, SuctionUnit};
-use swcc_report::Plan;
+use swcc_report::{Plan, Section};
 use swcc_volume::{Shrinkage, SpecificGravity};
 
+pub(crate) use self::alone::{Alone, Test};
 use self::described::Described;
 pub use self::row::{Details, Estimate, Row, Spread, Volume};
 use self::sample::{FittedSample, Procedure};
+pub(crate) use self::shrinking::ShrinkageTests;
 use self::shrinking::Shrinking;
 use crate::error::{Error, check_drawable, within, wrong};
 use crate::host::{Host, batch};
-use crate::inputs::{Constraints, Files, RetentionSettings, Soils, Supplied, chosen};
+use crate::inputs::{Constraints, Files, RetentionSettings, ShrinkageCurve, Soils, Supplied, chosen};
 use crate::log::Log;
 use crate::notice::{Notice, notices};
 use crate::output::{Format, Record, Sheet, Tabular};
@@ -63,6 +67,9 @@ request! {
         informed: bool,
         /// What the fits may vary.
         constraints: Constraints,
+        /// The rows of the one file whose points are left out. They stay in the plot, and the report lists them. Where a
+        /// row holds several points of a sample, `7:2` is the second from the wet end.
+        leave_out: Vec<String>,
         /// What is known of the soil besides its points. Its recommended estimate is then the prior of the informed fit,
         /// and one point is enough. Tables and gradings are matched to the samples by name.
         soil: Soils,
@@ -123,7 +130,7 @@ impl Tabular for Results {
     }
 
     fn for_people(&self, spelling: Spelling) -> String {
-        self.summary.clone().unwrap_or_else(|| self.sheet().for_people(spelling))
+        self.summary.clone().unwrap_or_else(|| self.shown(Section::new(""), spelling).body())
     }
 }
 
@@ -159,6 +166,11 @@ impl Request {
             return Err(wrong("`refit_residual` is for fredlund-xing, which is not among the models"));
         }
         Ok(models)
+    }
+
+    /// Refuses models and constraints that make no sense, whatever the data.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        self.constraints.for_models(&self.models()?).map(drop)
     }
 
     fn plan(&self, models: impl IntoIterator<Item = (Model, FitOptions)>) -> Plan {
@@ -205,13 +217,14 @@ impl Request {
         }
         let models = self.models()?;
         let plan = self.with_bootstrap(self.plan(self.constraints.for_models(&models)?))?;
-        let Some(shrinkage) = self.shrinkage.as_ref().zip(self.specific_gravity) else {
+        let Some((supplied, specific_gravity)) = self.shrinkage.as_ref().zip(self.specific_gravity) else {
             return Ok(Procedure::Rigid(plan));
         };
         if self.reading.water.dry_density.is_some() {
             return Err(wrong("`shrinkage` excludes `dry_density`; leave one out"));
         }
-        Ok(Procedure::Shrinking(Box::new(Shrinking::new(self, &models, shrinkage, log)?)))
+        let tests = |specific_gravity, log: &mut Log| ShrinkageCurve::beside(supplied, specific_gravity, log);
+        Ok(Procedure::Shrinking(Box::new(Shrinking::new(self, &models, (&tests, specific_gravity), log)?)))
     }
 }
 
@@ -256,6 +269,11 @@ fn fit_all(
             |notice: Notice| if file.readings.len() > 1 { notice.about(&reading.place.file) } else { notice };
         log.save(&notices(&reading.warnings).into_iter().map(name_file).collect::<Vec<_>>());
     }
+    if !request.leave_out.is_empty() && file.readings.len() > 1 {
+        let message = "`leave_out` names the rows of one table, and there are several; fit that one alone";
+        return Err(wrong(message).settled_by("leave_out"));
+    }
+    left_out::check(&request.leave_out, file.samples.iter().flat_map(|sample| &sample.0.data))?;
     let is_drawn = request.plot || request.report;
     if is_drawn {
         check_drawable("a plot or report", "samples", file.samples.len(), MOST_DRAWN)?;
@@ -273,7 +291,8 @@ fn fit_all(
     stream.take_if(|stream| stream.0 == Format::Table);
     let has_details = stream.as_ref().is_none_or(|stream| stream.0 == Format::Json);
     let fit = |(sample, place): &'_ (Sample<Measurements>, Arc<Place>)| {
-        let fitted = procedure.apply(sample, place);
+        let leave_out = (has_details || !request.leave_out.is_empty()).then_some(&request.leave_out[..]);
+        let fitted = procedure.apply(sample, place, leave_out);
         let doubts = fitted.doubts(!request.model.is_empty());
         let mut rows = if needs_rows { row::rows(&fitted, field_capacity, has_details) } else { Vec::new() };
         if let Some(ksat) = request.ksat {

@@ -4,6 +4,7 @@ use serde_json::{Map, Value};
 use swcc_aev::FieldCapacity;
 use swcc_fit::Ranking;
 use swcc_hydraulic::Method;
+use swcc_io::internal::SavedPoints;
 use swcc_models::{Curve, Permeability, Suction};
 use swcc_report::internal::Candidate;
 use swcc_volume::Shrinkage;
@@ -89,6 +90,10 @@ results! {
         #[doc(hidden)]
         #[serde(default, skip_serializing_if = "Option::is_none")]
         permeability: Option<SoilFunction>,
+        /// In the recommended row, the points.
+        #[doc(hidden)]
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        measured: Option<SavedPoints>,
     }
 }
 
@@ -239,6 +244,11 @@ pub(super) fn rows(sample: &FittedSample, field_capacity: FieldCapacity, has_det
             }));
         }
     }
+    if let Some(details) =
+        rows.iter_mut().find(|row| row.recommended == Some(true)).and_then(|row| row.more.as_mut())
+    {
+        details.measured = Some(sample.points.saved());
+    }
     for (model, error) in analysis.failures() {
         let points = analysis.measurements().points().len();
         rows.push(fill!(Row { model: model.name(), status: &no_result(error), points: points; ..start() }));
@@ -288,5 +298,6 @@ fn details(sample: &FittedSample, fit: Candidate, ranking: Option<&Ranking>) -> 
         shrinkage: sample.by_mass.as_ref().map(volume),
         measured_range_kpa: sample.measured_range().map(|(lowest, highest)| [lowest.kpa(), highest.kpa()]),
         permeability: None,
+        measured: None,
     }
 }

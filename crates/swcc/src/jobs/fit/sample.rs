@@ -1,14 +1,15 @@
 //! What is worked out for each sample.
 
 use swcc_aev::FieldCapacity;
-use swcc_fit::Measurements;
+use swcc_fit::{Measurements, Point};
 use swcc_io::{Place, Reading, Sample};
-use swcc_models::Suction;
 use swcc_models::internal::Gravity;
+use swcc_models::{Suction, WaterContent};
 use swcc_report::internal::Candidate;
 use swcc_report::{Analysis, Plan};
 
 use super::described::Described;
+use super::left_out::Sorted;
 use super::shrinking::{ByMass, Shrinking};
 use crate::error::{Error, no_result};
 use crate::inputs::by_mass_warning;
@@ -31,6 +32,8 @@ pub struct FittedSample<'a> {
     /// For a soil that shrinks, this is of its saturation.
     pub analysis: Result<Analysis, Error>,
     pub by_mass: Option<ByMass<'a>>,
+    /// The points on the basis of the analysis, if they are wanted or some are left out.
+    pub points: Sorted,
     /// The doubts that hold whichever model is fitted.
     pub notices: Vec<Notice>,
     /// Why the sample has no curve at all.
@@ -40,18 +43,18 @@ pub struct FittedSample<'a> {
 impl Procedure {
     fn analyse<'a>(
         &'a self,
-        sample: &Sample<Measurements>,
+        name: &str,
+        data: &Measurements,
         doubts: &mut Vec<Notice>,
     ) -> Result<(Analysis, Option<ByMass<'a>>), Error> {
-        let data = sample.data.as_ref().map_err(Clone::clone)?;
         match self {
             Self::Rigid(plan) => {
                 doubts.extend(by_mass_warning(data.basis()));
                 Ok((Analysis::new(data, plan), None))
             }
-            Self::Described(soils) => Ok((soils.analyse(&sample.name, data, doubts)?, None)),
+            Self::Described(soils) => Ok((soils.analyse(name, data, doubts)?, None)),
             Self::Shrinking(shrinking) => {
-                let (analysis, by_mass) = shrinking.analyse(&sample.name, data, doubts)?;
+                let (analysis, by_mass) = shrinking.analyse(name, data, doubts)?;
                 Ok((analysis, Some(by_mass)))
             }
         }
@@ -65,9 +68,26 @@ impl Procedure {
         }
     }
 
-    pub fn apply(&self, sample: &Sample<Measurements>, place: &Place) -> FittedSample<'_> {
+    /// With `leave_out`, which may be empty, the sample keeps its points by name.
+    pub fn apply(
+        &self,
+        sample: &Sample<Measurements>,
+        place: &Place,
+        leave_out: Option<&[String]>,
+    ) -> FittedSample<'_> {
         let mut notices = notices(&sample.warnings);
-        let (analysis, by_mass) = match self.analyse(sample, &mut notices) {
+        let mut points = Sorted::default();
+        let analysed = sample.data.clone().map_err(Error::from).and_then(|data| {
+            let Some(asked) = leave_out else { return self.analyse(&sample.name, &data, &mut notices) };
+            points = Sorted::new(&data, asked);
+            notices.extend(points.notice());
+            let kept = points.kept()?;
+            let (mut analysis, by_mass) = self.analyse(&sample.name, &kept, &mut notices)?;
+            points.convert(|point| as_analysed(point, &kept, &analysis, by_mass.as_ref()));
+            analysis.set_aside(points.left_out());
+            Ok((analysis, by_mass))
+        });
+        let (analysis, by_mass) = match analysed {
             Ok((analysis, by_mass)) => (Ok(analysis), by_mass),
             Err(error) => (Err(error), None),
         };
@@ -78,8 +98,26 @@ impl Procedure {
             }
             Err(error) => Some(error.clone()),
         };
-        FittedSample { name: sample.name.clone(), analysis, by_mass, notices, failure }
+        FittedSample { name: sample.name.clone(), analysis, by_mass, points, notices, failure }
     }
+}
+
+/// A point of a test, on the basis of its analysis.
+fn as_analysed(point: Point, read: &Measurements, analysis: &Analysis, by_mass: Option<&ByMass>) -> Point {
+    if let Some(ByMass { shrinkage, specific_gravity, .. }) = by_mass {
+        let alone = Measurements::new([point]).ok();
+        let saturation = alone.and_then(|alone| shrinkage.curve.saturations(&alone, *specific_gravity).ok());
+        return saturation.map_or(point, |saturation| saturation.0.points()[0]);
+    }
+    // A soil that keeps its volume has one factor between any two bases.
+    let total =
+        |data: &Measurements| data.points().iter().map(|own| own.water_content().fraction()).sum::<f64>();
+    let analysed = analysis.measurements();
+    if analysed.basis() == read.basis() {
+        return point;
+    }
+    let fraction = point.water_content().fraction() * total(analysed) / total(read);
+    point.with_water_content(WaterContent::clamped(fraction, analysed.basis()))
 }
 
 pub fn air_entry_of(analysis: &Analysis) -> Option<Suction> {

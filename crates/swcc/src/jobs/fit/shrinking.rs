@@ -11,7 +11,7 @@ use swcc_volume::{Drying, Shrinkage, ShrinkingSoil, SpecificGravity};
 use super::Request;
 use super::sample::air_entry_of;
 use crate::error::{Error, no_result};
-use crate::inputs::{ByName, ShrinkageCurve, Supplied};
+use crate::inputs::{ByName, ShrinkageCurve};
 use crate::log::{Log, Named};
 use crate::notice::{Notice, notices};
 
@@ -28,6 +28,10 @@ const STILL_WET: (f64, f64) = (1e4, 0.1);
 /// The doubts about the fit by mass that bear on the water content. The rest are about its apparent air entry.
 const OF_WATER_CONTENT: [&str; 5] =
     ["far-off", "no-points-near-saturation", "no-points-near-residual", "not-converged", "poor-fit"];
+
+/// Fits the shrinkage tests at a specific gravity.
+pub(crate) type ShrinkageTests<'a> =
+    &'a dyn Fn(SpecificGravity, &mut Log) -> Result<Vec<Named<ShrinkageCurve>>, Error>;
 
 type Curves = ByName<Named<ShrinkageCurve>>;
 
@@ -180,11 +184,11 @@ impl Shrinking {
     pub fn new(
         request: &Request,
         models: &[Model],
-        (supplied, specific_gravity): (&Supplied<Shrinkage>, SpecificGravity),
+        (tests, specific_gravity): (ShrinkageTests, SpecificGravity),
         log: &mut Log,
     ) -> Result<Self, Error> {
         let read = |specific_gravity, log: &mut Log| -> Result<Curves, Error> {
-            let curves = ShrinkageCurve::beside(supplied, specific_gravity, log)?;
+            let curves = tests(specific_gravity, log)?;
             Ok(ByName::new(curves, |curve| curve.0.as_deref().unwrap_or_default(), true))
         };
         let curves = read(specific_gravity, log)?;

@@ -22,7 +22,7 @@ fn source(by_mass: &ByMass) -> String {
     }
 }
 
-fn table(saturation: &Analysis, by_mass: &ByMass) -> Table {
+pub(super) fn table(saturation: &Analysis, by_mass: &ByMass) -> Table {
     let gs = by_mass.specific_gravity.value();
     let entry = air_entry_of(saturation);
     let mut table = Table::default();

@@ -18,9 +18,10 @@ use self::reader::{Reader, USUAL_PERCENTAGES};
 pub use self::row::Row;
 use super::classification::{given_limits, summary_hint};
 use crate::error::{Error, no_result, wrong};
-use crate::inputs::{Supplied, TableSettings, parts, with_tests};
-use crate::log::Log;
+use crate::inputs::{Files, Supplied, TableSettings, parts, with_tests};
+use crate::log::{Log, Named};
 use crate::notice::{Notices, notices};
+use crate::write_up::Subject;
 
 /// The curve that values are read from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
@@ -36,7 +37,15 @@ pub enum ReadFrom {
     Bimodal,
 }
 
+pub(crate) const SUBJECT: Subject = Subject {
+    title: "Grading",
+    method: &[
+        "Sizes and shares are read from a smooth curve through the points, unless an equation was asked for. Nothing is given that lies far beyond them. The fitted equation of the share P finer than d is that of M. D. Fredlund, D. G. Fredlund and Wilson (2000): P = G / ln(e + (a/d)^n)^m, with G = 1 - (ln(1 + h_r/d) / ln(1 + h_r/d_m))^7, or a weighted sum of two such terms. C_u = D_60 / D_10 and C_c = D_30^2 / (D_10 D_60).",
+    ],
+};
+
 request! {
+    reported;
     /// Asks for a description of a table of size and share passing, of an AGS4 file, or of an equation.
     Request(source: Supplied<GradingEquation>) {
         /// How to read the table.
@@ -97,13 +106,27 @@ fn curve_of(
     Ok((GradingCurve::of_equation(fit.equation.clone(), Some(grading)), Some(fit)))
 }
 
-fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
-    let given = given_limits([&request.liquid_limit, &request.plastic_limit, &request.plasticity_index])?;
+/// A curve with its fit, and the index tests that came with it.
+type Described = (GradingCurve, Option<GradingFit>, Soil);
+
+fn fines_limits(request: &Request) -> Result<FinesLimits, Error> {
     let limits = FinesLimits::new(
         request.residual_diameter.map_or_else(|| "0.001mm".parse(), Ok).map_err(wrong)?,
         request.smallest_diameter.map_or_else(|| "0.00001mm".parse(), Ok).map_err(wrong)?,
     );
-    let limits = limits.map_err(wrong)?;
+    limits.map_err(wrong)
+}
+
+/// The job for one grading that is at hand.
+pub(crate) fn of_one(name: &str, grading: &Grading, tested: Soil, log: &mut Log) -> Result<Results, Error> {
+    let request = Request::new(Files::default()).plot(true);
+    let (curve, fit) = curve_of(grading, ReadFrom::Points, fines_limits(&request)?)?;
+    describe(&request, &Soil::default(), &[(Some(name.to_owned()), Ok((curve, fit, tested)))], log)
+}
+
+fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
+    let given = given_limits([&request.liquid_limit, &request.plastic_limit, &request.plasticity_index])?;
+    let limits = fines_limits(request)?;
     if let Some(x) = request.d.iter().find(|&&x| !(x > 0.0 && x < 100.0)) {
         return Err(
             wrong(format!("`d={x}`: a percentage passing must be above 0 and below 100")).settled_by("d")
@@ -127,7 +150,15 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
             })
         }
     };
+    describe(request, &given, &samples, log)
+}
 
+fn describe(
+    request: &Request,
+    given: &Soil,
+    samples: &[Named<Described>],
+    log: &mut Log,
+) -> Result<Results, Error> {
     let mut results =
         Results { asked_for: request.d.iter().map(|x| format!("d{x}_mm")).collect(), ..Results::default() };
     let percentages: Vec<f64> =
@@ -137,7 +168,7 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         results.asked_for.push(format!("passing_{mm}_mm"));
         results.further_columns.push((format!("passing_{mm}_mm"), format!("Passing {mm} mm")));
     }
-    for (sample, described) in &samples {
+    for (sample, described) in samples {
         let sample = sample.as_deref();
         log.count(sample, described.as_ref().err());
         let (curve, fit, tested) = match described {
@@ -150,7 +181,7 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         };
         let mut reader = Reader::new(curve);
         let mut replaced = Vec::new();
-        let plasticity = with_tests(&given, tested, &mut replaced)?.plasticity();
+        let plasticity = with_tests(given, tested, &mut replaced)?.plasticity();
         let mut row = reader.row(plasticity);
         results.further.push(reader.further(&percentages, &request.at, &results.further_columns));
         let measured = curve.measured().into_iter().flat_map(Grading::warnings);

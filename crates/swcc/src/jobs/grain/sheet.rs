@@ -1,6 +1,7 @@
 //! The gradings as CSV and JSON, and as a table with limits in place of guesses.
 
 use swcc_models::internal::Rounded;
+use swcc_report::{Section, Table};
 
 use super::{Results, Row};
 use crate::output::{Cell, Record, Sheet, Tabular, ToCell};
@@ -38,6 +39,55 @@ fn shown(row: &Row, column: &str, cell: Cell) -> Cell {
     }
 }
 
+impl Row {
+    /// What an engineer looks for first, with shares in percent.
+    pub(crate) fn in_brief(&self) -> Table {
+        let cells = self.cells();
+        let text = |key: &str| {
+            let place = Self::COLUMNS.iter().position(|column| column.0 == key);
+            place
+                .map_or(String::new(), |i| shown(self, key, cells[i].clone()).for_people(Spelling::default()))
+        };
+        let in_percent = |key: &str| {
+            let words = text(key);
+            let scaled = |word: &str| {
+                word.parse().map_or(word.to_owned(), |share: f64| format!("{:.0}", 100.0 * share))
+            };
+            let scaled: Vec<String> = words.split(' ').map(scaled).collect();
+            if words.is_empty() { words } else { scaled.join(" ") + " %" }
+        };
+        let listed = |items: &[(&str, &str)], value: &dyn Fn(&str) -> String| {
+            let known = items.iter().map(|(name, key)| (name, value(key))).filter(|item| !item.1.is_empty());
+            known.map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", ")
+        };
+        let rows = [
+            ("USCS group", self.uscs.iter().chain(&self.uscs_name).cloned().collect::<Vec<_>>().join(", ")),
+            (
+                "USCS fractions",
+                listed(
+                    &[("gravel", "uscs_gravel"), ("sand", "uscs_sand"), ("fines", "uscs_fines")],
+                    &in_percent,
+                ),
+            ),
+            ("USDA texture", text("texture")),
+            (
+                "USDA fractions",
+                listed(&[("sand", "usda_sand"), ("silt", "usda_silt"), ("clay", "usda_clay")], &in_percent),
+            ),
+            (
+                "Sizes (mm)",
+                listed(&[("D10", "d10_mm"), ("D30", "d30_mm"), ("D50", "d50_mm"), ("D60", "d60_mm")], &text),
+            ),
+            ("Coefficients", listed(&[("Cu", "cu"), ("Cc", "cc")], &text)),
+        ];
+        let mut table = Table::default();
+        for (label, value) in rows.into_iter().filter(|row| !row.1.is_empty()) {
+            table.push([label.to_owned(), value]);
+        }
+        table
+    }
+}
+
 impl Results {
     fn columns(&self) -> Vec<(String, String)> {
         let mut columns: Vec<_> =
@@ -65,7 +115,7 @@ impl Tabular for Results {
         Sheet::new("grain", self.columns(), self.cells())
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
         let mut columns = self.columns();
         let mut rows: Vec<Vec<Cell>> = Vec::new();
         for (row, cells) in self.rows.iter().zip(self.cells()) {
@@ -88,12 +138,12 @@ impl Tabular for Results {
             }
         }
         if is_alone {
-            return Sheet::new("grain", columns, rows.into_iter()).listed().for_people(spelling);
+            return Sheet::new("grain", columns, rows.into_iter()).listed().shown(section, spelling);
         }
         for (key, heading) in &mut columns {
             let is_shown = MAIN_COLUMNS.contains(&key.as_str()) || self.asked_for.contains(key);
             *heading = if is_shown { key.clone() } else { String::new() };
         }
-        Sheet::new("grain", columns, rows.into_iter()).for_people(spelling)
+        Sheet::new("grain", columns, rows.into_iter()).shown(section, spelling)
     }
 }

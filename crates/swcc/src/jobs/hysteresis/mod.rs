@@ -5,7 +5,7 @@ mod specimens;
 use swcc_aev::{ResidualMethod, air_entry, residual_state};
 use swcc_models::internal::Gravity;
 use swcc_models::{Curve, Model, Retention, Suction};
-use swcc_report::plots;
+use swcc_report::{Section, plots};
 use swcc_suction::SoilType;
 use swcc_suction::hysteresis::{Direction, JointFit, JointOptions, Test, fit_together};
 
@@ -16,12 +16,21 @@ use crate::log::Log;
 use crate::notice::{Notice, Notices, notices};
 use crate::output::{Sheet, Tabular};
 use crate::spelling::Spelling;
+use crate::write_up::Subject;
 
 /// The two that seepage programs take.
 const USUAL_MODELS: [&str; 2] = ["vg-mualem", "fredlund-xing"];
 const MOST_DRAWN: usize = 24;
 
+const SUBJECT: Subject = Subject {
+    title: "Main drying and wetting curves",
+    method: &[
+        "The drying and the wetting points are fitted together by least squares, so that the wetting curve stays below the drying one.",
+    ],
+};
+
 request! {
+    reported;
     /// Asks for the main drying and wetting curves of each soil in some files.
     Request(file: Files) {
         /// The wetting runs, if they are in files of their own.
@@ -112,9 +121,13 @@ impl Tabular for Results {
         Sheet::of("hysteresis fit", &self.rows).listed()
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
         let is_one_soil = self.rows.iter().all(|row| row.sample == self.rows[0].sample);
-        if is_one_soil { self.sheet().without("sample") } else { self.sheet() }.for_people(spelling)
+        if is_one_soil { self.sheet().without("sample") } else { self.sheet() }.shown(section, spelling)
+    }
+
+    fn models(&self) -> Vec<Model> {
+        self.rows.iter().filter_map(|row| Some(row.curve.as_ref()?.model())).collect()
     }
 }
 

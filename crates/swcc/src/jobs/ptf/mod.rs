@@ -9,8 +9,8 @@ use std::collections::HashSet;
 use std::io::Write;
 
 use swcc_io::internal::Points;
-use swcc_models::Suction;
 use swcc_models::internal::Gravity;
+use swcc_models::{Model, Suction};
 use swcc_ptf::{Estimate, Method};
 use swcc_report::plots;
 
@@ -26,13 +26,22 @@ use crate::notice::Notice;
 use crate::output::{Format, Record, Sheet, Tabular};
 use crate::plant_water::field_capacity;
 use crate::response::Response;
+use crate::write_up::Subject;
 
 /// The head of saved JSON lists this many doubts about the rows of a table.
 const MOST_SAVED: usize = 10;
 /// The rows of more soils than this are written as they come, and a browser cannot show their plots.
 const MOST_KEPT: usize = 5000;
 
+pub(crate) const SUBJECT: Subject = Subject {
+    title: "Estimated soil-water characteristic curves",
+    method: &[
+        "An estimated curve is not a measurement. It is typically wrong by 0.05 in water content by volume, so it serves to screen and to bracket. The recommended estimate is this program's own: small neural networks give a Fredlund-Xing curve and its 80 % band. They were fitted to the field soils of UNSODA, of Hohenbrink and others, and of the US National Cooperative Soil Survey; none was a compacted fill or a peat.",
+    ],
+};
+
 request! {
+    reported;
     /// Asks for estimates of the curves of some soils.
     Request(soils: Soils) {
         /// The methods to run, by default `all`.
@@ -89,6 +98,10 @@ impl Tabular for Results {
             }
         }
     }
+
+    fn models(&self) -> Vec<Model> {
+        self.rows.iter().filter_map(|row| Some(row.curve.as_ref()?.model())).collect()
+    }
 }
 
 impl Request {
@@ -105,7 +118,12 @@ impl Request {
         out: &mut dyn Write,
     ) -> Result<Response<Results>, Error> {
         let mut log = Log::new(host);
-        let results = estimate_all(self, &mut log, (format != Format::Table).then_some((format, &mut *out)));
+        let results = match format {
+            Format::Csv | Format::Json if !self.report => {
+                estimate_all(self, &mut log, Some((format, &mut *out)))
+            }
+            _ => work_and_report(self, &mut log),
+        };
         let response = log.finish(results)?;
         if format == Format::Table || response.tally.total() <= MOST_KEPT {
             response.write(format, out)?;
@@ -137,6 +155,38 @@ fn record(entry: &SoilEntry, attempts: &[Attempt], log: &mut Log) {
     log.save(doubts.iter().take(MOST_SAVED.saturating_sub(log.saved.len())));
     log.show(doubts);
     log.show(shown(attempts, attempts.len() < Method::all().len()).into_iter().map(in_sample));
+}
+
+/// Every estimate of one soil that is at hand. That of `pick`, or else the recommended one, comes first and is drawn.
+pub(crate) fn of_one(
+    mut entry: SoilEntry,
+    water_content: &[String],
+    pick: Option<&str>,
+    log: &mut Log,
+) -> Result<Results, Error> {
+    let gave_way = GivenPoints::parse(water_content)?.add_to(&mut entry.properties);
+    entry.notices.extend(GivenPoints::notice(usize::from(gave_way), 1));
+    let mut attempts = attempts(&entry, Method::all(), None);
+    let lacking =
+        attempts.iter().find(|attempt| attempt.is_recommended).and_then(|own| own.estimate.as_ref().err());
+    if let Some(place) = attempts.iter().position(|attempt| Some(attempt.method.name()) == pick) {
+        attempts[..=place].rotate_right(1);
+    } else if let Some(error) = lacking.filter(|_| attempts[0].estimate.is_ok()) {
+        let message = format!(
+            "the recommended method {error}, so this is {}, the first that can run",
+            attempts[0].method
+        );
+        entry.notices.push(Notice::new("not-recommended", Gravity::Serious, message));
+    }
+    attempts.iter_mut().enumerate().for_each(|(i, attempt)| attempt.is_recommended = i == 0);
+    let entry = &entry;
+    record(entry, &attempts, log);
+    let drawn = Vec::from_iter(&attempts[0].estimate);
+    log.draw(!drawn.is_empty(), || plots::estimates(&entry.name, &drawn, None));
+    Ok(Results {
+        rows: tabulate(&entry.name, &entry.notices, &attempts, &[], field_capacity(None)?).0,
+        points: None,
+    })
 }
 
 fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {

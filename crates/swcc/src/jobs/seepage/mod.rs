@@ -26,6 +26,7 @@ use crate::host::batch;
 use crate::inputs::{CurveChoice, FunctionSettings, Supplied, ksat_law};
 use crate::log::{Log, grouped};
 use crate::notice::Notice;
+use crate::write_up::Subject;
 
 /// The time at which ERDC/GSL SR-17-4 compares heads.
 const FIVE_DAYS: Time = Time::clamped_seconds(5.0 * 86400.0);
@@ -46,7 +47,15 @@ pub enum Show {
     Steady,
 }
 
+const SUBJECT: Subject = Subject {
+    title: "Flow in a soil column",
+    method: &[
+        "Richards' equation is solved in one dimension, for a rigid soil with no hysteresis, heat or air flow. The normalised saturation coefficient omega runs from 0 at the start to 1 at steady flow (ERDC/GSL SR-17-4).",
+    ],
+};
+
 request! {
+    reported;
     /// Asks for the flow in a column. By default it is that of ERDC/GSL SR-17-4: 50 ft of nearly dry soil, wetted from
     /// the top until the normalised saturation coefficient, omega, reaches 0.99.
     Request() {

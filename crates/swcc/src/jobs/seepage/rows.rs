@@ -1,6 +1,7 @@
 //! The rows of each kind of output.
 
 use swcc_models::{Curve, Time};
+use swcc_report::Section;
 use swcc_seepage::{Comparison, Profile, Run, Step};
 
 use super::Show;
@@ -131,7 +132,7 @@ impl Tabular for Results {
         }
     }
 
-    fn for_people(&self, spelling: Spelling) -> String {
+    fn shown(&self, section: Section, spelling: Spelling) -> Section {
         let is_alone = self.summary.len() == 1;
         let mut sheet = match self.show {
             Show::Summary if is_alone => self.sheet().listed(),
@@ -167,7 +168,7 @@ impl Tabular for Results {
             cells
         }));
         sheet.leading = "label";
-        if is_alone { sheet.without("label") } else { sheet }.for_people(spelling)
+        if is_alone { sheet.without("label") } else { sheet }.shown(section, spelling)
     }
 }
 

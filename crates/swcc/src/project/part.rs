@@ -1,0 +1,84 @@
+//! What one test, or one result of a sample, gives to a report or a page.
+
+use swcc_io::Reading;
+use swcc_report::{Plot, Section, Table};
+
+use crate::error::Error;
+use crate::host::Host;
+use crate::log::Log;
+use crate::notice::{Notice, Notices, notices};
+use crate::output::{Format, Tabular};
+use crate::spelling::Spelling;
+
+/// A part of a sample's report.
+#[derive(Debug, Clone)]
+pub struct Part {
+    /// The main results, as labels and values.
+    pub facts: Table,
+    /// Every doubt, with those about how its table was read.
+    pub notices: Notices,
+    /// The main one first.
+    pub plots: Vec<Plot>,
+    /// Those of a curve.
+    pub parameters: Option<Table>,
+    /// The rest.
+    pub more: Section,
+    /// What its job prints.
+    pub csv: String,
+    /// What its job saves.
+    pub json: String,
+}
+
+impl Default for Part {
+    fn default() -> Self {
+        let (facts, notices, plots, parameters, csv, json) = Default::default();
+        Self { facts, notices, plots, parameters, more: Section::new(""), csv, json }
+    }
+}
+
+/// A host that hears nothing, since the project has already said how each table was read.
+pub(super) struct Quiet(pub Spelling);
+
+impl Host for Quiet {
+    fn spelling(&self) -> Spelling {
+        self.0
+    }
+}
+
+impl Quiet {
+    /// A log that holds the doubts about how a test was read.
+    pub fn log<'a>(
+        &self,
+        reading: Option<&Reading>,
+        own: impl IntoIterator<Item = &'a swcc_io::Warning>,
+    ) -> Log<'_> {
+        let mut log = Log::new(self);
+        reading.into_iter().for_each(|reading| log.read(reading));
+        log.show(notices(own));
+        log
+    }
+}
+
+impl Part {
+    /// The part with a job's notices, plots and output, and the job's results.
+    pub(super) fn of<T: Tabular>(mut log: Log, results: Result<T, Error>) -> Result<(Self, T), Error> {
+        // The page draws them itself, and the report where it needs them.
+        let plots = std::mem::take(&mut log.plots);
+        let response = log.finish(results)?;
+        let [csv, json] = [Format::Csv, Format::Json].map(|format| response.to_text(format));
+        Ok((Self { notices: response.notices, plots, csv, json, ..Self::default() }, response.results))
+    }
+
+    /// The part as a report has it.
+    pub(crate) fn section(&self, title: &str, spelling: Spelling) -> Section {
+        let in_words = |notice: &Notice| spelling.apply(&notice.to_string());
+        let mut section = Section::new(title);
+        if !self.facts.is_empty() {
+            section = section.table(self.facts.clone());
+        }
+        section =
+            section.warnings(self.notices.warnings().map(in_words)).notes(self.notices.notes().map(in_words));
+        section = self.plots.iter().cloned().fold(section, Section::plot);
+        self.parameters.iter().cloned().fold(section, Section::table).part(self.more.clone())
+    }
+}

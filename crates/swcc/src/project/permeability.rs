@@ -1,0 +1,118 @@
+//! The permeability function of a sample.
+
+use swcc_hydraulic::{Method, Readings};
+use swcc_io::Source;
+use swcc_models::Permeability;
+use swcc_models::internal::rounded;
+use swcc_report::internal::function_table;
+use swcc_report::{Section, Table, plots};
+
+use super::part::Quiet;
+use super::table::Test;
+use super::{Choices, Content, Part, Retention, Sample};
+use crate::error::Error;
+use crate::inputs::{CurveChoice, FunctionSettings};
+use crate::jobs::permeability;
+use crate::log::Log;
+use crate::notice::SAVED_WARNING;
+use crate::spelling::Spelling;
+
+/// A sample's permeability function.
+pub struct Flow {
+    /// What is shown of it. Its JSON holds the curve too.
+    pub part: Part,
+    /// Its method.
+    pub method: Method,
+    /// Its value at zero suction, unless it is relative.
+    pub ksat: Option<Permeability>,
+    /// Whether that was given, and not predicted.
+    pub is_ksat_given: bool,
+    /// The curve and the function as a saved row has them.
+    pub(crate) soil: serde_json::Value,
+}
+
+impl Sample {
+    fn readings<'a>(&self, host: &'a Quiet) -> Result<(Log<'a>, Option<Readings>), Error> {
+        let Some(held) = self.held(Content::Permeability) else { return Ok((host.log(None, []), None)) };
+        let Test::Permeability(readings) = held.test()? else { return Ok((host.log(None, []), None)) };
+        Ok((host.log(held.reading(), &held.sample.warnings), Some(readings.clone())))
+    }
+
+    /// Whether anything is known or chosen of its permeability, beyond what any curve implies.
+    pub(crate) fn has_permeability(&self, curve: &Retention, choices: &Choices) -> bool {
+        let is_chosen = choices.ksat.is_some() || choices.method.is_some();
+        is_chosen
+            || self.has(Content::Permeability)
+            || self.listed_ksat().is_some()
+            || curve.saved.function.is_some()
+    }
+
+    /// The function of its curve, compared with any measured permeabilities.
+    ///
+    /// # Errors
+    /// If the method does not suit the curve, or needs a ksat.
+    pub fn permeability(
+        &self,
+        curve: &Retention,
+        choices: &Choices,
+        spelling: Spelling,
+    ) -> Result<Flow, Error> {
+        let saved_ksat = curve.saved.saved_ksat();
+        let ksat = choices.ksat.or_else(|| self.listed_ksat().filter(|_| saved_ksat.is_none()));
+        let needs_no_ksat = (ksat.is_none() && curve.saved.function.is_none()).then_some(Method::Predicted);
+        let file = Source::of_text(&self.name, curve.part.json.clone());
+        let request = permeability::Request::new(CurveChoice::new(file))
+            .ksat(ksat)
+            .function(FunctionSettings::new().method(choices.method.or(needs_no_ksat)))
+            .plot(true);
+        let host = Quiet(spelling);
+        let (mut log, measured) = self.readings(&host)?;
+        let (results, function) = permeability::of_one(&request, measured, &mut log)?;
+        let (mut part, results) = Part::of(log, Ok(results))?;
+        // The curve's own part has these.
+        let is_of_curve = |notice: &crate::Notice| {
+            notice.code == SAVED_WARNING || notice.message.starts_with("when the curve was fitted")
+        };
+        part.notices.0.iter_mut().for_each(|all| all.retain(|notice| !is_of_curve(notice)));
+        part.plots = part.plots.into_iter().map(|plot| plot.titled(&self.name)).collect();
+
+        let (method, is_ksat_given) = (function.method(), ksat.or(saved_ksat).is_some());
+        let mut facts = Table::default();
+        facts.push(["Method".to_owned(), format!("{method}: {}", method.source())]);
+        facts.push([
+            "Saturated permeability".to_owned(),
+            match function.ksat() {
+                Some(ksat) if is_ksat_given => format!("{ksat}, as given"),
+                Some(ksat) => format!("{ksat}, predicted for the soil between its cracks and root holes"),
+                None => "not given, so k is relative".to_owned(),
+            },
+        ]);
+        if let Some(rmse) = results.rmse_log10_k {
+            facts.push(["Against the measurements".to_owned(), format!("RMSE {} in log10 k", rounded(rmse))]);
+        }
+        if method == Method::FredlundXingHuang {
+            facts.push([
+                "At the air-entry value",
+                "k steps down, as published; an export is continuous there",
+            ]);
+        }
+        let more = Section::new("").table(function_table(&function, function.ksat()));
+        Ok(Flow {
+            part: Part { facts, more, ..part },
+            method,
+            ksat: function.ksat(),
+            is_ksat_given,
+            soil: results.soil,
+        })
+    }
+
+    /// Its measured permeabilities, for a sample that has no function.
+    pub fn measured_permeability(&self, spelling: Spelling) -> Option<Result<Part, Error>> {
+        let host = Quiet(spelling);
+        let part = |(log, measured): (Log, Option<Readings>)| {
+            let plots = vec![plots::measured_permeability(&self.name, &measured?)];
+            Some(Part { notices: log.notices(), plots, ..Part::default() })
+        };
+        self.readings(&host).map(part).transpose()
+    }
+}
