@@ -117,6 +117,15 @@ CALLS = [
         f"{LOAM} --column cover.toml --ksat 1e-6m/s --show summary --cells 60",
         lambda: p.seepage(LOAM, column="cover.toml", ksat="1e-6m/s", cells=60),
     ),
+    ("silt.csv --leave-out 5,9", lambda: p.fit("silt.csv", leave_out=[5, 9])),
+    (
+        "silt.csv silt-grading.csv clay.csv clay-shrinkage.csv site.ags --specific-gravity 2.7 --predicted",
+        lambda: p.report(
+            ["silt.csv", "silt-grading.csv", "clay.csv", "clay-shrinkage.csv", "site.ags"],
+            specific_gravity=2.7,
+            predicted=True,
+        ),
+    ),
     ("clay-shrinkage.csv --columns 2", lambda: p.stats("clay-shrinkage.csv", 2)),
     ("clay-oedometer.csv --x 1 --y 2 --log-x", lambda: p.regression("clay-oedometer.csv", 1, 2, log_x=True)),
 ]
@@ -147,6 +156,16 @@ def test_a_job_gives_the_commands_numbers(swcc, arguments, call):
     assert len(repr(result)) < 120
     assert re.search("<table>|<pre>", result._repr_html_())
     assert pickle.loads(pickle.dumps(result)).to_json() == result.to_json()
+
+
+def test_every_job_with_a_plot_has_a_report():
+    without = {"classification", "export", "filter_paper", "ksat", "models", "tailings"}
+    for result in (call() for _, call in CALLS):
+        if result.job in without:
+            with pytest.raises(p.RequestError, match="has no report"):
+                result.to_html()
+        else:
+            assert "<svg" in result.to_html(), result.job
 
 
 def test_every_job_is_compared():

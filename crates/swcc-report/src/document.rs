@@ -6,7 +6,7 @@ use std::fmt;
 use askama::Template;
 use swcc_models::internal::{Doubt, Gravity};
 
-use crate::mathml::typeset;
+use crate::mathml::paragraph;
 use crate::plot::Figure;
 use crate::{Plot, Table};
 
@@ -85,7 +85,7 @@ impl Section {
         self.with(Block::Text(text.into()))
     }
 
-    /// Adds a paragraph whose symbols and formulas are set as mathematics in HTML.
+    /// Adds a paragraph whose formulas, between dollar signs, are set as mathematics in HTML.
     #[doc(hidden)]
     #[must_use]
     pub fn math(self, text: impl Into<String>) -> Self {
@@ -105,12 +105,17 @@ impl Section {
         self.notes(part.notes)
     }
 
+    fn has_plot(&self) -> bool {
+        self.blocks.iter().any(|block| matches!(block, Block::Plot(_)))
+    }
+
     /// Its blocks as data.
     #[doc(hidden)]
     pub fn shown(self) -> Vec<Shown> {
         let shown = |block| match block {
             Block::Heading(text) | Block::Subheading(text) => Shown::Heading { text },
-            Block::Text(text) | Block::Math(text) => Shown::Text { text },
+            Block::Text(text) => Shown::Text { text },
+            Block::Math(text) => Shown::Text { text: text.replace('$', "") },
             Block::Code(text) => Shown::Code { text },
             Block::Table(table) => table.into(),
             Block::Warnings(warnings) => Shown::Warnings { warnings },
@@ -179,7 +184,8 @@ impl fmt::Display for Section {
         {
             match block {
                 Block::Heading(text) | Block::Subheading(text) => writeln!(f, "{gap}{text}")?,
-                Block::Text(text) | Block::Math(text) | Block::Code(text) => writeln!(f, "{gap}{text}")?,
+                Block::Text(text) | Block::Code(text) => writeln!(f, "{gap}{text}")?,
+                Block::Math(text) => writeln!(f, "{gap}{}", text.replace('$', ""))?,
                 Block::Table(table) => write!(f, "{gap}{table}")?,
                 Block::Warnings(_) | Block::Plot(_) => continue,
             }

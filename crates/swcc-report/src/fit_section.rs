@@ -342,7 +342,7 @@ pub fn equation_table(section: Section, models: impl IntoIterator<Item = Model>)
     }
     section
         .notes(notes)
-        .math("psi is the suction in kPa and theta the water content. Se = (theta - theta_r) / (theta_s - theta_r).")
+        .math("$psi$ is the suction in kPa and $theta$ the water content. $Se = (theta - theta_r) / (theta_s - theta_r)$.")
         .table(table)
 }
 

@@ -12,7 +12,7 @@ use crate::record::{Record, Recorded};
 /// What a job's report says of the job itself.
 pub(crate) struct Subject {
     pub title: &'static str,
-    /// A paragraph each. Symbols and formulas are set as mathematics.
+    /// A paragraph each. Formulas stand between dollar signs.
     pub method: &'static [&'static str],
 }
 

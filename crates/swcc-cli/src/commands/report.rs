@@ -34,7 +34,7 @@ pub struct Args {
     /// Replace an existing file even if swcc did not write it
     #[arg(long)]
     force: bool,
-    /// The specific gravity of each sample that has none in a table
+    /// The specific gravity for each shrinkage test whose sample has none in a table
     #[arg(long, value_name = "X")]
     specific_gravity: Option<SpecificGravity>,
     /// The saturated permeability of each sample that has none in a table or a saved file, as in 1e-6m/s

@@ -17,6 +17,7 @@ mod notices;
 mod permeability;
 mod predicted;
 mod released;
+mod report;
 mod retention;
 mod sandbox;
 mod saved_function;

@@ -19,6 +19,7 @@ from ._hysteresis import hysteresis, scanning
 from ._keywords import list_keywords as _list_keywords
 from ._maps import Estimates, estimate
 from ._phases import phase, tailings, zero_air_voids
+from ._report import report
 from ._results import CurveResult, Result
 from ._retention import aev, curve, filter_paper, fit, models, refit, suction
 from ._rows import Row
@@ -59,6 +60,7 @@ __all__ = [
     "ptf",
     "refit",
     "regression",
+    "report",
     "scanning",
     "seepage",
     "shrinkage",

@@ -28,9 +28,8 @@ if TYPE_CHECKING:
 
 # A notebook draws the plot of up to this many samples unasked.
 MOST_DRAWN = 12
-_WITHOUT_PLOT = {"classification", "export", "filter_paper", "ksat", "models", "tailings"}
+_WITHOUT_PLOT = {"classification", "export", "filter_paper", "ksat", "models", "report", "tailings"}
 MEAN_KSAT = "geometric-mean"
-_WITH_REPORT = {"fit"}
 
 
 def _sample_of(row: Mapping[str, object]) -> str:
@@ -180,9 +179,12 @@ class Result:
 
     def to_html(self) -> str:
         """The report, as one self-contained page."""
-        if self.job not in _WITH_REPORT:
+        if self.job != "report" and self.job in {*_WITHOUT_PLOT, "dry_run"}:
             raise wrong("report", f"{self.job} has no report")
-        return self._call.run(report=True)["report"] or ""
+        answer = self._answer if self.job == "report" else self._call.run(report=True)
+        if answer["report"] is None:
+            raise NoResultError("there is nothing to report")
+        return answer["report"]
 
     def plot(
         self,

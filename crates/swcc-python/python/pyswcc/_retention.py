@@ -45,6 +45,7 @@ def fit(
     water_content: ArrayLike | None = None,
     least_squares: bool = False,
     informed: bool = False,
+    leave_out: Sequence[int | str] | int | str | None = None,
     soils: Tables | None = None,
     shrinkage: Tables | None = None,
     specific_gravity: float | None = None,
@@ -74,6 +75,8 @@ def fit(
         water_content: The water contents at those suctions.
         least_squares: Leave out the informed fit.
         informed: Add the informed fit although models are named.
+        leave_out: The rows of the file whose points are left out. They stay in the plot, and the report lists them.
+            The first row of a DataFrame or of arrays is row 2, below its headings.
         soils: A table with the properties of each sample's soil, whose estimate guides the informed fit.
         shrinkage: For a soil that shrinks, its shrinkage test or the text of its curve.
         specific_gravity: That of its solids.
@@ -101,6 +104,7 @@ def fit(
         "model": names("model", model),
         "least_squares": least_squares,
         "informed": informed,
+        "leave_out": names("leave_out", texts("leave_out", leave_out)),
         "constraints": given.constraints(),
         "soil": given.soils("soils", soils),
         "shrinkage": supplied("shrinkage", shrinkage),

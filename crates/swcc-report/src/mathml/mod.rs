@@ -23,12 +23,22 @@ pub fn typeset(text: &str) -> String {
                 place += length;
             }
             None => {
-                html += &token.text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+                html += &escaped(token.text);
                 place += 1;
             }
         }
     }
     html
+}
+
+/// A paragraph as HTML. Its formulas stand between dollar signs, since a year or an initial would pass for one.
+pub(crate) fn paragraph(text: &str) -> String {
+    let piece = |(i, piece): (usize, &str)| if i % 2 == 1 { typeset(piece) } else { escaped(piece) };
+    text.split('$').enumerate().map(piece).collect()
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 #[cfg(test)]
@@ -71,6 +81,12 @@ mod tests {
         assert_eq!(outline("on a hyperbola above a, (held)"), "on a hyperbola above $a$, (held)");
         assert_eq!(outline("the gamma function"), "the gamma function");
         assert_eq!(typeset("<img src=on> &amp"), "&lt;img src=on&gt; &amp;amp");
+    }
+
+    #[test]
+    fn a_paragraph_has_only_the_formulas_that_are_marked() {
+        let html = super::paragraph("M. D. Fredlund (2000) has $b$");
+        assert_eq!(html, "M. D. Fredlund (2000) has <math displaystyle=\"true\"><mi>b</mi></math>");
     }
 
     #[test]

@@ -17,7 +17,7 @@ use crate::write_up::Subject;
 const SUBJECT: Subject = Subject {
     title: "Drying of a soil",
     method: &[
-        "The curve gives the water content by mass w at each suction, and the shrinkage curve the void ratio e at that water content; a soil with none keeps its volume. Then S = w G_s / e and theta = w G_s / (1 + e).",
+        "The curve gives the water content by mass $w$ at each suction, and the shrinkage curve the void ratio $e$ at that water content; a soil with none keeps its volume. Then $S = w G_s / e$ and $theta = w G_s / (1 + e)$.",
     ],
 };
 

@@ -22,7 +22,7 @@ use crate::write_up::Subject;
 const SUBJECT: Subject = Subject {
     title: "Fitted permeability function",
     method: &[
-        "The function is fitted to the measured permeabilities by their errors in log10 k. Where water contents are given too, the retention curve is fitted with it.",
+        "The function is fitted to the measured permeabilities by their errors in $log10 k$. Where water contents are given too, the retention curve is fitted with it.",
     ],
 };
 

@@ -13,7 +13,7 @@ use crate::write_up::Subject;
 const SUBJECT: Subject = Subject {
     title: "Volume-mass properties",
     method: &[
-        "The properties follow from those that are given by S e = w G_s, n = e / (1 + e) and theta = S n. Here S is the saturation, e the void ratio, n the porosity, w the water content by mass and theta that by volume.",
+        "The properties follow from those that are given by $S e = w G_s$, $n = e / (1 + e)$ and $theta = S n$. Here $S$ is the saturation, $e$ the void ratio, $n$ the porosity, $w$ the water content by mass and $theta$ that by volume.",
     ],
 };
 

@@ -15,7 +15,7 @@ use crate::write_up::Subject;
 const SUBJECT: Subject = Subject {
     title: "Saturated permeability against void ratio",
     method: &[
-        "The laws are the power law k = C e^D and that of Taylor, k = C e^3 / (1 + e), where e is the void ratio.",
+        "The laws are the power law $k = C e^D$ and that of Taylor, $k = C e^3 / (1 + e)$, where $e$ is the void ratio.",
     ],
 };
 

@@ -12,7 +12,7 @@ use crate::write_up::Subject;
 const SUBJECT: Subject = Subject {
     title: "Zero-air-voids line",
     method: &[
-        "With no air left, the dry density is G_s / (1 + w G_s) times that of water, where w is the water content by mass.",
+        "With no air left, the dry density is $G_s / (1 + w G_s)$ times that of water, where $w$ is the water content by mass.",
     ],
 };
 

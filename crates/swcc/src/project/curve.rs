@@ -75,6 +75,7 @@ impl Retention {
     pub fn in_words(&self) -> String {
         let (label, model) = (self.label(), self.curve().model());
         match self.origin {
+            Origin::Estimated if label == swcc_ptf::Method::RECOMMENDED.name() => "estimated".to_owned(),
             Origin::Estimated => format!("estimated ({label})"),
             _ if label == "informed" => format!("informed {model}"),
             _ => model.to_string(),

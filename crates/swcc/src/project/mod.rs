@@ -2,6 +2,7 @@
 //! Not part of the stable interface.
 
 mod answers;
+mod contents;
 mod curve;
 mod names;
 mod other_tests;
@@ -17,11 +18,12 @@ pub use swcc_io::internal::Content;
 use swcc_models::internal::Gravity;
 
 pub use self::answers::Answers;
+pub use self::contents::tables_of;
 pub use self::curve::{Origin, Retention};
 pub use self::part::Part;
 pub use self::permeability::Flow;
 pub use self::sample::{Choices, Sample};
-pub use self::table::{Table, tables_of};
+pub use self::table::Table;
 use crate::notice::Notice;
 
 /// The name of tests whose files say only what kind they are.

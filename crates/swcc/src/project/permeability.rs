@@ -74,6 +74,10 @@ impl Sample {
             notice.code == SAVED_WARNING || notice.message.starts_with("when the curve was fitted")
         };
         part.notices.0.iter_mut().for_each(|all| all.retain(|notice| !is_of_curve(notice)));
+        for notice in part.notices.0.iter_mut().flatten().filter(|notice| notice.code == "prediction-moved") {
+            // The function goes on with its constants, so nobody has to copy them.
+            notice.message.truncate(notice.message.find(';').unwrap_or(notice.message.len()));
+        }
         part.plots = part.plots.into_iter().map(|plot| plot.titled(&self.name)).collect();
 
         let (method, is_ksat_given) = (function.method(), ksat.or(saved_ksat).is_some());
@@ -87,14 +91,27 @@ impl Sample {
                 None => "not given, so k is relative".to_owned(),
             },
         ]);
-        if let Some(rmse) = results.rmse_log10_k {
-            facts.push(["Against the measurements".to_owned(), format!("RMSE {} in log10 k", rounded(rmse))]);
-        }
-        if method == Method::FredlundXingHuang {
-            facts.push([
-                "At the air-entry value",
-                "k steps down, as published; an export is continuous there",
-            ]);
+        let constants = [
+            ("tortuosity", function.tortuosity()),
+            ("exponent", function.exponent()),
+            ("factor", function.factor()),
+        ];
+        let constants =
+            constants.into_iter().filter_map(|(name, value)| Some(format!("{name} {}", rounded(value?))));
+        let is_stepped = part.notices.iter().any(|notice| notice.code == "permeability-step");
+        let further = [
+            (
+                "Its constants",
+                Some(constants.collect::<Vec<_>>().join(", ")).filter(|listed| !listed.is_empty()),
+            ),
+            (
+                "Against the measurements",
+                results.rmse_log10_k.map(|rmse| format!("RMSE {} in log10 k", rounded(rmse))),
+            ),
+            ("For a seepage program", is_stepped.then(|| "the continuous variant is exported".to_owned())),
+        ];
+        for (label, value) in further {
+            value.into_iter().for_each(|value| facts.push([label.to_owned(), value]));
         }
         let more = Section::new("").table(function_table(&function, function.ksat()));
         Ok(Flow {

@@ -6,26 +6,25 @@ use swcc_fit::Measurements;
 use swcc_grain::Grading;
 use swcc_hydraulic::Readings;
 use swcc_io::internal::{
-    Points, contents, open_soils, preview_unread, read_compression_from, read_graded_soils, split_saved,
+    Points, open_soils, preview_unread, read_compression_from, read_graded_soils, split_saved,
 };
 use swcc_io::{
     Reading, RetentionFile, Sample, SampleFile, Source, read_permeabilities, read_retention, read_shrinkage,
 };
 use swcc_models::internal::Gravity;
 use swcc_models::{Basis, SuctionUnit, WaterContent};
-use swcc_ptf::{Input, Soil};
+use swcc_ptf::Soil;
 use swcc_volume::{CompressionTest, SpecificGravity};
 
 use super::{Answers, Content};
 use crate::declare::IntoSetting;
 use crate::error::{Error, Status};
+use crate::inputs::parts;
 use crate::jobs::dry_run;
 use crate::notice::{Notice, notices};
 
 /// Lets a table of densities be listed. Each sample is read again with its own.
 const ANY_SPECIFIC_GRAVITY: f64 = 2.65;
-/// Fewer points of one sample are properties of a soil, and no test.
-const FEWEST_POINTS: usize = 4;
 
 /// What a table has for one sample.
 #[derive(Debug, Clone)]
@@ -81,7 +80,6 @@ impl Table {
     }
 
     fn read_tests(&mut self) -> Result<Option<Reading>, Error> {
-        use crate::inputs::parts;
         let (source, options) = (&self.source.clone(), &self.answers.table_options(self.content)?);
         let reading = match self.content {
             Content::Retention => {
@@ -209,76 +207,4 @@ impl Table {
         let left = table.questions();
         asked.iter().any(|question| !left.contains(question)).then_some(table)
     }
-
-    /// Whether some sample has enough points for a test.
-    fn has_a_test(&self) -> bool {
-        let points = |test: &Test| match test {
-            Test::Retention(data) => data.distinct_suctions(),
-            Test::Grading(own) => own.0.points().count(),
-            Test::Permeability(readings) => readings.points().len(),
-            Test::Compression(test) => test.readings().len(),
-            // A void ratio that is the same in every row is a property too.
-            Test::Shrinkage(points) => points.chunk_by(|a, b| a.1 == b.1).count(),
-            Test::Soil(_) | Test::Saved(_) => 0,
-        };
-        self.tests.iter().flat_map(|test| &test.data).any(|test| points(test) >= FEWEST_POINTS)
-    }
-
-    /// Whether it has a soil of its own name in each row, of which more is known than any test would list.
-    fn describes_soils(&self) -> bool {
-        let of_any_test =
-            [Input::DryDensity, Input::ParticleDensity, Input::Porosity, Input::VoidRatio, Input::Ksat];
-        let says_more = |test: &Test| {
-            let Test::Soil(soil) = test else { return false };
-            soil.has_texture()
-                || Input::all().iter().any(|input| soil.has(*input) && !of_any_test.contains(input))
-        };
-        let mut names = std::collections::HashSet::new();
-        self.tests.iter().flat_map(|test| &test.data).any(says_more)
-            && self.tests.iter().all(|test| names.insert(&test.name))
-    }
-}
-
-/// The readings of one sheet that are meant, of those that its headings allow.
-fn meant(source: &Source, allowed: &[Content]) -> Vec<Table> {
-    let read = |content| Table::read(source.clone(), content, Answers::default());
-    if let [] | [_] = allowed {
-        // The reader of retention asks about a table whose headings say nothing.
-        return vec![read(allowed.first().copied().unwrap_or(Content::Retention))];
-    }
-    let soils = allowed.contains(&Content::Soils).then(|| read(Content::Soils));
-    let describes_soils = soils.as_ref().is_some_and(Table::describes_soils);
-    let mut tables: Vec<Table> = Vec::new();
-    for &content in allowed {
-        let has = |other: Content| tables.iter().any(|table| table.content == other);
-        let table = match content {
-            Content::Soils => continue,
-            // A suction is a pressure too, and an oedometer test lists water contents.
-            Content::Compression if has(Content::Retention) || has(Content::Permeability) => continue,
-            Content::Shrinkage if has(Content::Compression) || describes_soils => continue,
-            _ => read(content),
-        };
-        let needs_points =
-            describes_soils || content == Content::Shrinkage && (soils.is_some() || !tables.is_empty());
-        let is_in_question = table.reading.is_err() && !describes_soils && tables.is_empty();
-        if !needs_points || table.has_a_test() || is_in_question {
-            tables.push(table);
-        }
-    }
-    let has_same_samples = |soils: &Table| tables.iter().all(|table| table.tests.len() == soils.tests.len());
-    let soils = soils.filter(|soils| tables.is_empty() || describes_soils && has_same_samples(soils));
-    tables.extend(soils);
-    tables
-}
-
-/// Every table of a file, read as what its headings say it holds, and a warning about any sheet that is left out.
-pub fn tables_of(source: &Source) -> (Vec<Table>, Option<Notice>) {
-    let Ok(found) = contents(source) else { return (meant(source, &[]), None) };
-    let message = format!(
-        "the headings of some sheets with numbers name no test, so they were left out: {}",
-        found.unknown_sheets.join(", ")
-    );
-    let left_out = Notice::new("left-out", Gravity::Minor, message).about(source.name());
-    let tables = found.tables.iter().flat_map(|(source, allowed)| meant(source, allowed)).collect();
-    (tables, (!found.unknown_sheets.is_empty()).then_some(left_out))
 }

@@ -19,15 +19,27 @@ export function Typeset({ markup }: { markup: string }): JSX.Element {
   return <span ref={own} />;
 }
 
+/** A value, and what qualifies it after a comma. */
+function Headline({ text }: { text: string }): JSX.Element {
+  const [value, ...rest] = text.split(", ");
+  return (
+    <>
+      <strong class="headline">{value}</strong>
+      {rest.map((clause) => `, ${clause}`)}
+    </>
+  );
+}
+
+/** In a leading list the second value is the main result. */
 export function Table({ grid, isLeading }: { grid: Omit<Grid, "kind">; isLeading?: boolean }): JSX.Element | null {
   const kind = (column: number) => (grid.numeric[column] ? "number" : undefined);
   if (grid.headings.length === 0) {
     return grid.rows.length === 0 ? null : (
-      <dl class={isLeading ? "leading" : undefined}>
-        {grid.rows.map(([label, value]) => (
+      <dl>
+        {grid.rows.map(([label, value = ""], place) => (
           <div key={label}>
             <dt>{label}</dt>
-            <dd>{value}</dd>
+            <dd>{isLeading && place === 1 ? <Headline text={value} /> : value}</dd>
           </div>
         ))}
       </dl>
@@ -85,11 +97,16 @@ export function More({ part }: { part: PartView }): JSX.Element {
       {part.more.map((block, place) => (
         <Shown key={place} block={block} />
       ))}
-      {part.notes.map((note) => (
-        <p key={note.text} class="hint">
-          {sentence(note.text)}
-        </p>
-      ))}
+      {part.notes.length > 0 && (
+        <details>
+          <summary>For the record</summary>
+          {part.notes.map((note) => (
+            <p key={note.text} class="hint">
+              {sentence(note.text)}
+            </p>
+          ))}
+        </details>
+      )}
     </>
   );
 }

@@ -67,7 +67,7 @@ export function TablePanel({ place }: { place: number }): JSX.Element | null {
   const input = (field: Field) => {
     const { key, label, taken } = field;
     const common = { label, option: key, isAsked: isAsked(field), value: table.answers[key], onChange: answer(key) };
-    const automatic = taken === null || key in table.answers ? "automatic" : `${taken} (automatic)`;
+    const automatic = taken === null || key in table.answers ? "automatic" : `${taken} (auto)`;
     return field.choices.length === 0 ? (
       <TextField key={key} {...common} placeholder={taken ?? undefined} />
     ) : (
@@ -80,7 +80,7 @@ export function TablePanel({ place }: { place: number }): JSX.Element | null {
   return (
     <section class={view.isRead ? "table-panel" : "table-panel unread"}>
       <h3>
-        {view.isRead ? `How ${titleOf(table).replace(/: ([^:]*)$/, " was read, as $1")}` : `${table.file} needs you`}
+        {titleOf(table)}, {view.isRead ? "as it was read" : "not read yet"}
       </h3>
       {view.questions.map(({ text }) => (
         <p key={text} class="question" role={view.isRead ? undefined : "alert"}>

@@ -28,7 +28,7 @@ const AGREEMENT: f64 = 1.1;
 pub(crate) const SUBJECT: Subject = Subject {
     title: "Compression test",
     method: &[
-        "The yield stress is found by the usual descriptions of Casagrande (1936), Becker, Crooks, Been and Jefferies (1987) and Pacheco Silva (1970). The rules that pick their points are this program's own. C_c is the slope of the steepest straight part of first loading, and C_r that of unloading or, without one, of the first loads. For an increment, m_v = (e_1 - e_2) / ((1 + e_1) (sigma_2 - sigma_1)).",
+        "The yield stress is found by the usual descriptions of Casagrande (1936), Becker, Crooks, Been and Jefferies (1987) and Pacheco Silva (1970). The rules that pick their points are this program's own. $C_c$ is the slope of the steepest straight part of first loading, and $C_r$ that of unloading or, without one, of the first loads. For an increment, $m_v = (e_1 - e_2) / ((1 + e_1) (sigma_2 - sigma_1))$.",
     ],
 };
 

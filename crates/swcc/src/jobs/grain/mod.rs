@@ -40,7 +40,7 @@ pub enum ReadFrom {
 pub(crate) const SUBJECT: Subject = Subject {
     title: "Grading",
     method: &[
-        "Sizes and shares are read from a smooth curve through the points, unless an equation was asked for. Nothing is given that lies far beyond them. The fitted equation of the share P finer than d is that of M. D. Fredlund, D. G. Fredlund and Wilson (2000): P = G / ln(e + (a/d)^n)^m, with G = 1 - (ln(1 + h_r/d) / ln(1 + h_r/d_m))^7, or a weighted sum of two such terms. C_u = D_60 / D_10 and C_c = D_30^2 / (D_10 D_60).",
+        "Sizes and shares are read from a smooth curve through the points, unless an equation was asked for. Nothing is given that lies far beyond them. The fitted equation of the share $P$ finer than $d$ is that of M. D. Fredlund, D. G. Fredlund and Wilson (2000): $P = G / ln(e + (a/d)^n)^m$, with $G = 1 - (ln(1 + h_r/d) / ln(1 + h_r/d_m))^7$, or a weighted sum of two such terms. $C_u = D_60 / D_10$ and $C_c = D_30^2 / (D_10 D_60)$.",
     ],
 };
 
@@ -121,7 +121,7 @@ fn fines_limits(request: &Request) -> Result<FinesLimits, Error> {
 pub(crate) fn of_one(name: &str, grading: &Grading, tested: Soil, log: &mut Log) -> Result<Results, Error> {
     let request = Request::new(Files::default()).plot(true);
     let (curve, fit) = curve_of(grading, ReadFrom::Points, fines_limits(&request)?)?;
-    describe(&request, &Soil::default(), &[(Some(name.to_owned()), Ok((curve, fit, tested)))], log)
+    describe(&request, &Soil::default(), &[(Some(name.to_owned()), Ok((curve, fit, tested)))], true, log)
 }
 
 fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
@@ -150,13 +150,14 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
             })
         }
     };
-    describe(request, &given, &samples, log)
+    describe(request, &given, &samples, false, log)
 }
 
 fn describe(
     request: &Request,
     given: &Soil,
     samples: &[Named<Described>],
+    is_brief: bool,
     log: &mut Log,
 ) -> Result<Results, Error> {
     let mut results =
@@ -189,6 +190,9 @@ fn describe(
         doubts.extend(replaced);
         doubts.extend(notices(&plasticity.and_then(Plasticity::warning)));
         doubts.extend(notices(&curve.cobble_warning()));
+        if is_brief {
+            reader.in_brief();
+        }
         doubts.extend(reader.finish(&mut row));
         log.save(doubts.iter().filter(|_| samples.len() == 1));
         log.show(doubts.iter().map(|notice| notice.clone().in_sample(sample)));

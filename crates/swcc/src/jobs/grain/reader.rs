@@ -33,7 +33,7 @@ impl Listed {
 
     fn notice(&self, code: &str, words: impl Fn(String) -> String) -> Option<Notice> {
         let notice = || Notice::new(code, Gravity::Serious, words(self.columns.join(", ")));
-        (!self.columns.is_empty()).then(|| notice().in_short(words(self.topics.join(", "))))
+        (!self.topics.is_empty()).then(|| notice().in_short(words(self.topics.join(", "))))
     }
 }
 
@@ -159,6 +159,21 @@ impl<'a> Reader<'a> {
             values.push(self.number(column, "some of the shares passing", share, SHARE));
         }
         values
+    }
+
+    /// Forgets the doubts that a report in brief has no need of: it shows limits in place of what is withheld, and only
+    /// some of the values.
+    pub fn in_brief(&mut self) {
+        const UNSHOWN: [&str; 6] = [
+            "the clay-sized share",
+            "the USDA gravel",
+            "D20",
+            "D90",
+            "the effective diameters",
+            "some of the phi statistics",
+        ];
+        self.withheld = Listed::default();
+        self.extrapolated.topics.retain(|topic| !UNSHOWN.contains(&topic.as_str()));
     }
 
     /// Completes a row with what lay beyond the points, and says so.

@@ -60,8 +60,10 @@ impl Row {
             let known = items.iter().map(|(name, key)| (name, value(key))).filter(|item| !item.1.is_empty());
             known.map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", ")
         };
+        // The names of several possible groups would fill three lines.
+        let name = self.uscs_name.iter().filter(|name| !name.contains(" or "));
         let rows = [
-            ("USCS group", self.uscs.iter().chain(&self.uscs_name).cloned().collect::<Vec<_>>().join(", ")),
+            ("USCS group", self.uscs.iter().chain(name).cloned().collect::<Vec<_>>().join(", ")),
             (
                 "USCS fractions",
                 listed(

@@ -16,7 +16,7 @@ use crate::spelling::Spelling;
 use crate::write_up::{with_functions, with_models};
 
 const TITLE: &str = "Soil-water characteristic curves";
-const SHRINKING_METHOD: &str = "For a soil that shrinks, each water content by mass w becomes the saturation S = w G_s / e, and the curve and its air-entry value are those of the saturation. Its water content by volume is theta = w G_s / (1 + e).";
+const SHRINKING_METHOD: &str = "For a soil that shrinks, each water content by mass $w$ becomes the saturation $S = w G_s / e$, and the curve and its air-entry value are those of the saturation. Its water content by volume is $theta = w G_s / (1 + e)$.";
 
 /// What stands under the title.
 pub(super) fn details(request: &Request) -> Result<Table, Error> {
@@ -49,10 +49,9 @@ fn summary(samples: &[Worked]) -> Table {
     let cells = |sample: &Worked| {
         let row = Row::of(sample);
         let remark = match row.warnings.warnings().count() {
-            _ if row.status.failure().is_some() => "a test has no result".to_owned(),
+            _ if row.status.failure().is_some() => "no\u{a0}result".to_owned(),
             0 => String::new(),
-            1 => "1\u{a0}warning".to_owned(),
-            count => format!("{count}\u{a0}warnings"),
+            count => count.to_string(),
         };
         [
             ("sample", row.sample),
@@ -65,7 +64,7 @@ fn summary(samples: &[Worked]) -> Table {
             ("yield stress (kPa)", span(row.preconsolidation_low_kpa, row.preconsolidation_high_kpa)),
             ("Cc", short(row.compression_index)),
             ("ksat (m/s)", short(row.ksat_m_per_s)),
-            ("see its page", remark),
+            ("warnings", remark),
         ]
     };
     let rows: Vec<_> = samples.iter().map(cells).collect();

@@ -64,7 +64,7 @@ request! {
         informed: bool,
         /// What the fits may vary.
         constraints: Constraints,
-        /// The specific gravity of each sample that has none in a table.
+        /// The specific gravity for each shrinkage test whose sample has none in a table.
         specific_gravity: Option<SpecificGravity>,
         /// The saturated permeability of each sample that has none in a table or a saved file.
         ksat: Option<Permeability>,
@@ -124,7 +124,7 @@ impl Job for OfProject<'_> {
 
 impl Request {
     fn choices_for(&self, sample: &Sample) -> Choices {
-        let needs_gravity = sample.has(Content::Shrinkage) || !sample.has(Content::Retention);
+        let needs_gravity = sample.has(Content::Shrinkage);
         Choices::new()
             .model(self.model.clone())
             .least_squares(self.least_squares)

@@ -50,7 +50,7 @@ pub enum Show {
 const SUBJECT: Subject = Subject {
     title: "Flow in a soil column",
     method: &[
-        "Richards' equation is solved in one dimension, for a rigid soil with no hysteresis, heat or air flow. The normalised saturation coefficient omega runs from 0 at the start to 1 at steady flow (ERDC/GSL SR-17-4).",
+        "Richards' equation is solved in one dimension, for a rigid soil with no hysteresis, heat or air flow. The normalised saturation coefficient $omega$ runs from 0 at the start to 1 at steady flow (ERDC/GSL SR-17-4).",
     ],
 };
 
