@@ -1,4 +1,4 @@
-# Builds wheels, the source distribution and binaries for a tag, and attaches them to a draft release. Untried.
+# Builds wheels, the source distribution, binaries and the page for a tag, and attaches them to a draft release. Untried.
 name: release
 
 on:
@@ -70,8 +70,18 @@ jobs:
           name: source
           path: dist
 
+  page:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v5
+      - run: rustup update stable && rustup default stable && cargo xtask web
+      - uses: actions/upload-artifact@v4
+        with:
+          name: page
+          path: target/web/swcc.html
+
   draft:
-    needs: [build, source]
+    needs: [build, source, page]
     runs-on: ubuntu-24.04
     permissions:
       contents: write

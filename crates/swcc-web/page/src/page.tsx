@@ -1,6 +1,7 @@
 // The layout of the whole page.
 
 import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { useWorkspace } from "./answers";
 import { AddData, Welcome } from "./parts/add-data";
 import { SampleList } from "./parts/sample-list";
@@ -62,7 +63,7 @@ function Status(): JSX.Element | null {
 function Tables(): JSX.Element {
   const workspace = useWorkspace();
   return (
-    <details class="tables" open={workspace.tables.length <= 8}>
+    <details class="tables" open={workspace.tables.length <= 8 && innerWidth > 760}>
       <summary>Tables ({workspace.tables.length})</summary>
       <ul>
         {workspace.tables.map((table, place) => (
@@ -123,6 +124,13 @@ export function Page(): JSX.Element {
   const workspace = useWorkspace();
   const isEmpty = workspace.tables.length === 0 && workspace.typed.length === 0;
   const unread = workspace.project.tables.flatMap((table, place) => (table.isRead ? [] : place));
+  // Both stand at the top, which may be out of sight.
+  const calls = workspace.alerts.length + unread.length;
+  const before = useRef(0);
+  useLayoutEffect(() => {
+    if (calls > before.current) scrollTo(0, 0);
+    before.current = calls;
+  });
   return (
     <>
       <header>

@@ -135,8 +135,14 @@ export class Workspace {
     });
   }
 
+  /** Names that differ only in case, or in what parts their words, are one sample. */
+  private freeSampleName(wanted: string, own?: string): string {
+    const key = (name: string) => name.toLowerCase().replace(/[\s_-]+/g, " ").trim();
+    return freeName(wanted, (name) => this.samples.some((other) => other.name !== own && key(other.name) === key(name)));
+  }
+
   addSoil(): void {
-    const name = freeName("Soil", (name) => this.samples.some((own) => own.name.toLowerCase() === name.toLowerCase()));
+    const name = this.freeSampleName("Soil");
     this.typed.push(name);
     this.step = "estimate";
     this.select(name);
@@ -144,8 +150,7 @@ export class Workspace {
 
   /** Renames a soil that was typed in or, without a name, removes it. */
   renameSoil(old: string, wanted: string | undefined): void {
-    const isTaken = (name: string) => this.samples.some((own) => own.name !== old && own.name === name);
-    const name = wanted && freeName(wanted, isTaken);
+    const name = wanted && this.freeSampleName(wanted, old);
     const choices = this.choicesOf(old);
     this.choices.delete(old);
     if (name) this.choices.set(name, choices);

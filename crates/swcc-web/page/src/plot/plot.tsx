@@ -65,6 +65,11 @@ export function Plot(props: Props): JSX.Element {
   };
   const spot = cursor && ("point" in cursor ? spots[cursor.point] : onLine(cursor.across));
 
+  const clearOf = (spot: Spot) =>
+    y.pixel(spot.y) < (y.start + y.end) / 2
+      ? { top: `${y.start - 74}px`, left: `${x.start + 6}px` }
+      : { top: `${y.end + 6}px`, right: `${width - x.end + 6}px` };
+
   const under = (event: MouseEvent): typeof cursor => {
     const corner = (event.currentTarget as Element).getBoundingClientRect();
     const [across, up] = [event.clientX - corner.left, event.clientY - corner.top];
@@ -116,7 +121,7 @@ export function Plot(props: Props): JSX.Element {
       </svg>
       <div role="status">
         {spot && (
-          <div class="readout" style={{ top: `${top + 6}px` }}>
+          <div class="readout" style={clearOf(spot)}>
             <strong>{spot.title}</strong>
             <span>
               {figure.x.label}: {digits(spot.x, 3)}

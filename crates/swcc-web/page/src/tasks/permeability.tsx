@@ -36,6 +36,7 @@ export function PermeabilityTask({ sample }: { sample: SampleView }): JSX.Elemen
   return (
     <Frame state={state}>
       <Failed failure={view?.curve?.failure} title="The sample has no curve" />
+      {state.failure && <Ksat sample={sample} isAsked />}
       {view && !curve && (
         <div class="buttons">
           <p>A permeability function needs a retention curve.</p>
