@@ -102,7 +102,9 @@ impl Method {
                 "k_r = (1 - omega) Sc^l (J / J_0)^2 + omega (h0/h_a)^(-1.5 (1 - Snc)), J = int(0, Sc, h^-1 d S)"
             }
             Self::Predicted => {
-                "k = A F J^2 + B (theta_15 + 0.02) (h + h_f)^-1.5, J = int(0, theta, 1 / max(h, 0.06) d theta), with h in metres"
+                "k = A F J^2 + B (theta_15 + 0.02) (h + h_f)^-1.5, J = int(0, theta, 1 / max(h, 0.06) d theta), \
+                 F = 1 - theta_15/theta_s. Here h is in metres, A and B are calibrated, theta_15 is the water content at \
+                 the wilting point and h_f where films thin. Measured points turn k into f k_0 (k/k_0)^p, with k_0 = 3e-10"
             }
         }
     }

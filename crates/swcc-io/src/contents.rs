@@ -70,23 +70,13 @@ impl Content {
     }
 }
 
-/// The tables of a file.
-#[derive(Debug, Clone, Default)]
-pub struct Contents {
-    /// The file or each of its sheets, with whatever its headings would allow it to hold.
-    pub tables: Vec<(Source, Vec<Content>)>,
-    /// The visible sheets that have numbers under no such headings.
-    pub unknown_sheets: Vec<String>,
-}
-
-/// Looks at the headings of a file.
+/// A file or each of its visible sheets with numbers, with whatever its headings would allow it to hold.
 ///
 /// # Errors
 ///
 /// If it is neither text nor a sound workbook.
-pub fn contents(source: &Source) -> Result<Contents, Error> {
-    let whole =
-        |found: Vec<Content>| Ok(Contents { tables: vec![(source.clone(), found)], ..Contents::default() });
+pub fn contents(source: &Source) -> Result<Vec<(Source, Vec<Content>)>, Error> {
+    let whole = |found: Vec<Content>| Ok(vec![(source.clone(), found)]);
     if let Ok((text, _)) = decode(source, None) {
         if text.trim_start().starts_with('{') {
             return whole(vec![Content::Saved]);
@@ -114,17 +104,9 @@ pub fn contents(source: &Source) -> Result<Contents, Error> {
                 .collect(),
         );
     }
-    let mut found = Contents::default();
-    for (sheet, scores) in sheets {
+    let allowed = |(sheet, scores): (Option<String>, Vec<usize>)| {
         let complete = Content::OF_TABLES.into_iter().zip(scores).filter(|(_, score)| *score >= COMPLETE);
-        match complete.map(|(content, _)| content).collect::<Vec<_>>() {
-            none if none.is_empty() => found.unknown_sheets.extend(sheet),
-            some => found.tables.push((source.clone().on_sheet(sheet), some)),
-        }
-    }
-    // A lone table goes by the name of its file, and its reader tells of the other sheets.
-    if found.tables.len() < 2 {
-        return whole(found.tables.pop().map_or(Vec::new(), |table| table.1));
-    }
-    Ok(found)
+        (source.clone().on_sheet(sheet), complete.map(|(content, _)| content).collect())
+    };
+    Ok(sheets.into_iter().map(allowed).collect())
 }

@@ -54,7 +54,7 @@ pub use water_contents::read_water_contents;
 /// For the other crates of swcc. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::contents::{Content, Contents, contents};
+    pub use crate::contents::{Content, contents};
     pub use crate::export::{ExportFile, ExportSoil, MaterialError, Part, export_soils};
     pub use crate::grading::read_graded_soils;
     pub use crate::preview::{Preview, PreviewCell, PreviewColumn, PreviewRow, preview_unread};

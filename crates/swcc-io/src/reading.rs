@@ -218,6 +218,9 @@ pub struct Reading {
     /// The first rows of each table that was read.
     #[doc(hidden)]
     pub previews: Vec<Preview>,
+    /// For an AGS4 file, the sample that each specimen was taken from, in their order.
+    #[doc(hidden)]
+    pub parent_samples: Vec<String>,
 }
 
 impl Reading {
@@ -233,6 +236,7 @@ impl Reading {
             left_out_sheets: Vec::new(),
             rows_above: 0,
             previews: Vec::new(),
+            parent_samples: Vec::new(),
         }
     }
 

@@ -31,10 +31,11 @@ enum Block {
 pub enum Shown {
     Heading { text: String },
     Text { text: String },
+    Math { markup: String },
     Code { text: String },
     Table { headings: Vec<String>, rows: Vec<Vec<String>>, numeric: Vec<bool> },
     Warnings { warnings: Vec<String> },
-    Plot { figure: Figure },
+    Plot { figure: Box<Figure> },
 }
 
 impl From<Table> for Shown {
@@ -115,11 +116,11 @@ impl Section {
         let shown = |block| match block {
             Block::Heading(text) | Block::Subheading(text) => Shown::Heading { text },
             Block::Text(text) => Shown::Text { text },
-            Block::Math(text) => Shown::Text { text: text.replace('$', "") },
+            Block::Math(text) => Shown::Math { markup: paragraph(&text) },
             Block::Code(text) => Shown::Code { text },
             Block::Table(table) => table.into(),
             Block::Warnings(warnings) => Shown::Warnings { warnings },
-            Block::Plot(plot) => Shown::Plot { figure: plot.into() },
+            Block::Plot(plot) => Shown::Plot { figure: Box::new(plot.into()) },
         };
         self.blocks.into_iter().map(shown).collect()
     }

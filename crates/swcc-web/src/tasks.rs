@@ -5,9 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use swcc::libraries::report::Plot;
 use swcc::project::{Choices, Content, Part, Project, Sample};
-use swcc::{
-    CurveChoice, Density, Error, ErrorKind, Files, Format, Host, Job, Level, Source, SuctionUnit, Target,
-};
+use swcc::{CurveChoice, Error, ErrorKind, Files, Format, Host, Job, Level, Source, SuctionUnit, Target};
 
 use crate::views::{Answer, CurveView, PartView};
 use crate::wording::{Failure, LABELLED, Message};
@@ -104,8 +102,6 @@ pub struct ExportOptions {
     pressure_unit: Option<SuctionUnit>,
     #[serde(default)]
     refit: bool,
-    dry_density: Option<Density>,
-    porosity: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -134,6 +130,7 @@ pub fn export(
         };
         let curve = sample.retention(choices, LABELLED).map_err(named)?;
         let flow = sample.permeability(&curve, choices, LABELLED).map_err(named)?;
+        flow.lacks_volume.map_or(Ok(()), Err).map_err(named)?;
         let origin = if flow.is_ksat_given { "" } else { ", predicted" };
         let ksat = flow.ksat.map_or("none".to_owned(), |ksat| format!("{ksat}{origin}"));
         materials.push([sample.name.clone(), curve.in_words(), flow.method.to_string(), ksat]);
@@ -141,10 +138,10 @@ pub fn export(
     }
     let mut curves = curves.into_iter();
     let first = curves.next().ok_or_else(|| Error::new(ErrorKind::Request, "choose at least one sample"))?;
-    let ExportOptions { to, length_unit, time_unit, pressure_unit, refit, dry_density, porosity } = options;
+    let ExportOptions { to, length_unit, time_unit, pressure_unit, refit } = options;
     let request = swcc::export::Request::new(first, to).more_curves(curves.collect::<Vec<_>>()).refit(refit);
     let request = request.length_unit(length_unit).time_unit(time_unit).pressure_unit(pressure_unit);
-    let response = request.dry_density(dry_density).porosity(porosity).run_on(host)?;
+    let response = request.run_on(host)?;
     let results = response.results;
     let stem = if let [(only, _)] = samples { only.name.as_str() } else { "materials" };
     let is_table = to == Target::Hydrus && results.notes.iter().any(|note| note.contains("Mater.in"));

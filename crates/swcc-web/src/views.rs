@@ -81,7 +81,7 @@ impl ProjectView {
             tables: sample.tables().filter_map(place).collect(),
             warnings: sample.notices.iter().map(Message::of).collect(),
             specific_gravity: sample.listed_specific_gravity().map(swcc::SpecificGravity::value),
-            ksat: sample.listed_ksat().map(|ksat| ksat.to_string()),
+            ksat: sample.saved_ksat().or(sample.listed_ksat()).map(|ksat| ksat.to_string()),
         };
         Self {
             tables: project.tables.iter().map(|table| TableView::of(table)).collect(),
@@ -169,6 +169,8 @@ pub struct CurveView {
     part: PartView,
     origin: Origin,
     label: String,
+    /// The property that would bring it to volume.
+    needs: Option<&'static str>,
     model: &'static str,
     /// MathML and text.
     equation: String,
@@ -209,6 +211,7 @@ impl CurveView {
         let model = found.curve().model();
         Self {
             origin: found.origin,
+            needs: found.needs(),
             label: found.label().to_owned(),
             model: model.name(),
             equation: typeset(model.formula()),

@@ -17,9 +17,13 @@ pub(crate) struct Subject {
 }
 
 impl Subject {
-    /// Adds its method to a section.
-    pub fn described(&self, section: Section) -> Section {
+    fn described(&self, section: Section) -> Section {
         self.method.iter().copied().fold(section, Section::math)
+    }
+
+    /// Adds the first paragraph of its method, which is all that the job does for a project.
+    pub fn in_brief(&self, section: Section) -> Section {
+        self.method.iter().copied().take(1).fold(section, Section::math)
     }
 }
 

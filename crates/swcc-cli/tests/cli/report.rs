@@ -127,13 +127,47 @@ fn tests_are_joined_by_name_and_never_by_chance() {
         sandbox.write(&format!("{name}.csv"), &sandbox.read(&format!("examples/{sample}.csv")));
     }
     let run = sandbox.run("report S10 S2 more --format csv");
-    assert_eq!(run.column("sample"), ["S2", "S1 0", "S2 (S2/swcc.csv)", "S10"]);
+    assert_eq!(run.column("sample"), ["S1 0", "S2", "S2 (S2/swcc.csv)", "S10"]);
     let has = |column| run.column(column).iter().map(|cell| !cell.is_empty()).collect::<Vec<_>>();
-    assert_eq!(
-        (has("uscs"), has("compression_index")),
-        (vec![false, true, false, true], vec![true, false, false, false])
-    );
+    assert_eq!(has("uscs"), [true, false, false, true]);
+    assert_eq!(has("compression_index"), [false, true, false, false]);
     assert!(run.err.contains("twice"), "{}", run.err);
+}
+
+#[test]
+fn boreholes_that_number_their_samples_alike_are_kept_apart() {
+    let sandbox = Sandbox::new();
+    for (sample, name) in
+        [("silt", "BH1/retention"), ("silt", "BH2/retention"), ("silt-grading", "BH2/grading")]
+    {
+        let text = sandbox.read(&format!("examples/{sample}.csv"));
+        let row = |(i, line)| format!("{},{line}\n", if i == 0 { "Sample" } else { "1" });
+        sandbox.write(&format!("{name}.csv"), &text.lines().skip(1).enumerate().map(row).collect::<String>());
+    }
+    let run = sandbox.run("report BH1 BH2 --format csv");
+    assert_eq!(run.column("sample"), ["BH1 / 1", "BH2 / 1"]);
+    assert_eq!(run.column("uscs").iter().map(String::is_empty).collect::<Vec<_>>(), [true, false]);
+    assert!(sandbox.run("report BH1 BH2/grading.csv").err.contains("joined by this short name alone"));
+}
+
+#[test]
+fn what_is_not_used_or_does_not_agree_is_said_in_the_document() {
+    let sandbox = Sandbox::new();
+    sandbox.write("index.csv", "Sample,ksat (m/s)\nslit,1e-6\n");
+    sandbox.write("sieves.csv", "Diameter (mm),Passing (%)\n2,100\n0.425,90\n0.15,75\n0.075,60\n");
+    sandbox.write("a.json", &sandbox.run("fit examples/silt.csv --format json").out);
+    let cases = [
+        ("examples/silt.csv index.csv", "row of index properties stands alone"),
+        ("sieves.csv", "there is no estimated curve"),
+        ("a.json --model kosugi", "reported as it was saved"),
+        (
+            "examples/silt.csv examples/silt-permeability.csv --ksat 1e-4m/s",
+            "misses the measured permeabilities",
+        ),
+    ];
+    for (arguments, warning) in cases {
+        assert!(sandbox.run(&format!("report {arguments} --output -")).out.contains(warning), "{arguments}");
+    }
 }
 
 #[test]

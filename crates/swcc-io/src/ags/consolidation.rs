@@ -100,6 +100,7 @@ impl File<'_> {
                 }
                 CompressionTest::new(&readings).map_err(|error| place.clone().invalid(error))
             });
+            self.reading.parent_samples.push(key.sample_name());
             samples.push(Sample { name: key.name(), data, warnings });
         }
         self.account_for(group);

@@ -109,6 +109,7 @@ impl File<'_> {
             let key = &group.keys[rows[0]];
             let mut warnings = Vec::new();
             let soil = tests.soil(key, &mut warnings);
+            self.reading.parent_samples.push(key.sample_name());
             samples.push(Sample { name: key.name(), data: grading.map(|grading| (grading, soil)), warnings });
         }
         self.account_for(group);

@@ -20,6 +20,10 @@ fn columns(table: &Table) -> [Option<usize>; 7] {
     HEADINGS.map(|name| table.headings.iter().position(|heading| heading.text == name))
 }
 
+fn joined(parts: &[String]) -> String {
+    parts.iter().filter(|part| !part.is_empty()).cloned().collect::<Vec<_>>().join(" / ")
+}
+
 impl Key {
     pub fn of_each_row(table: &Table) -> Vec<Self> {
         let columns = columns(table);
@@ -34,7 +38,12 @@ impl Key {
     }
 
     pub fn name(&self) -> String {
-        self.0.iter().filter(|part| !part.is_empty()).cloned().collect::<Vec<_>>().join(" / ")
+        joined(&self.0)
+    }
+
+    /// The name without the specimen.
+    pub fn sample_name(&self) -> String {
+        joined(&self.0[..SPECIMEN])
     }
 
     fn number(&self, part: usize) -> Option<f64> {

@@ -32,8 +32,6 @@ export interface ExportOptions {
   time_unit?: string;
   pressure_unit?: string;
   refit?: boolean;
-  dry_density?: string;
-  porosity?: number;
 }
 
 export interface ReportOptions {
@@ -143,6 +141,7 @@ export interface Grid {
 export type Block =
   | Grid
   | { kind: "heading" | "text" | "code"; text: string }
+  | { kind: "math"; markup: string }
   | { kind: "warnings"; warnings: string[] }
   | { kind: "plot"; figure: Figure };
 
@@ -185,6 +184,7 @@ export interface Estimate {
 export interface CurveView extends PartView {
   origin: "fitted" | "saved" | "estimated";
   label: string;
+  needs: string | null;
   model: string;
   equation: string;
   parameters: Parameter[];

@@ -28,6 +28,8 @@ export interface Purpose {
 }
 
 const REDRAW_MS = 150;
+/** The answers that say which cells are points, and not only how to convert them. */
+const OF_POINTS = ["suction_column", "water_content_column", "sample_column", "branch", "sheet"];
 const NO_CHOICES: Choices = {};
 
 function isSame(a: Uint8Array, b: Uint8Array): boolean {
@@ -137,8 +139,14 @@ export class Workspace {
 
   /** Names that differ only in case, or in what parts their words, are one sample. */
   private freeSampleName(wanted: string, own?: string): string {
-    const key = (name: string) => name.toLowerCase().replace(/[\s_-]+/g, " ").trim();
-    return freeName(wanted, (name) => this.samples.some((other) => other.name !== own && key(other.name) === key(name)));
+    const key = (name: string) =>
+      name
+        .toLowerCase()
+        .replace(/[\s_-]+/g, " ")
+        .trim();
+    return freeName(wanted, (name) =>
+      this.samples.some((other) => other.name !== own && key(other.name) === key(name)),
+    );
   }
 
   addSoil(): void {
@@ -177,7 +185,7 @@ export class Workspace {
         added.push(...found);
       }
       const first = this.tables.length;
-      if (added.length === 0 || !(await this.commit([...this.tables, ...added]))) return;
+      if (added.length === 0 || !(await this.commit([...this.pinnedTables(), ...added]))) return;
       const touched = this.samples.filter((sample) => sample.tables.some((place) => place >= first));
       const isMeasured = (sample: SampleView) => this.tablesOf(sample, "retention", "saved").some((i) => i >= first);
       const measured = touched.find(isMeasured);
@@ -201,15 +209,31 @@ export class Workspace {
       this.hasEdits = true;
       const after = edited ? this.samples.filter((sample) => sample.tables.includes(place)) : [];
       const isRenamed = edited?.answers.sample !== old.answers.sample;
+      const hasOtherPoints =
+        old.content === "retention" && OF_POINTS.some((key) => edited?.answers[key] !== old.answers[key]);
       for (const { name } of after) {
         if (isRenamed && carried && !this.choices.has(name)) this.choices.set(name, carried);
-        // Rows may mean other points in another reading.
-        if (!isRenamed && old.content === "retention")
+        if (hasOtherPoints && this.choicesOf(name).leave_out?.length) {
           this.choices.set(name, { ...this.choicesOf(name), leave_out: [] });
+          this.alerts.push(`the table now gives other points for ${name}, so those that you left out were taken back`);
+        }
       }
       const shown = after.find((sample) => sample.name === this.selected) ?? after[0];
       if (shown) this.select(shown.name);
     });
+  }
+
+  /** The tables, of which one that went to a sample for want of any other stays with it when more arrive. */
+  private pinnedTables(): TableSpec[] {
+    const pinned = [...this.tables];
+    for (const { name, tables, warnings } of this.project.samples) {
+      for (const place of tables.length > 1 ? tables : []) {
+        const table = pinned[place];
+        if (!table || !warnings.some((own) => own.option === "sample" && own.text.startsWith(table.file))) continue;
+        pinned[place] = { ...table, answers: { ...table.answers, sample: name } };
+      }
+    }
+    return pinned;
   }
 
   /** Runs changes in turn, so that each starts from the last one's tables. */

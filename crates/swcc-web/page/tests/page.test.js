@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { downloaded, drop, launch, open, pointAt, press, sample, settled, swcc } from "./browser.js";
 import { tests } from "./soils.js";
-import { workbook } from "./workbook.js";
+import { garbledWorkbook, workbook } from "./workbook.js";
 
 const SILT = { "silt.csv": sample("silt.csv") };
 const CLAY = { "clay.csv": sample("clay.csv"), "volumes.csv": sample("clay-shrinkage.csv") };
@@ -135,6 +135,34 @@ onPage("each task feeds the next, down to the solver's file", async (page) => {
   assertSame(ours.text, swcc({ "soil.json": saved }, "export", "soil.json", "--to=hydrus", "--ksat=2e-6m/s"));
 });
 
+onPage("a density brings its own sample to volume, and no other", async (page) => {
+  const files = { "clay.csv": CLAY["clay.csv"], "other.csv": CLAY["clay.csv"] };
+  await drop(page, files);
+  await go(page, "export");
+  await page.getByText("flow needs it by volume").waitFor();
+  await page.getByLabel("Unit of dry density").selectOption("pcf");
+  await type(page, "Dry density", "70");
+  await type(page, "Saturated permeability", "1e-9");
+  await settled(page);
+  const { text } = await downloaded(page, "Download clay");
+  const saved = { "clay.json": swcc(files, "fit", "clay.csv", "--format=json") };
+  assertSame(text, swcc(saved, "export", "clay.json", "--to=seep-w", "--ksat=1e-9m/s", "--dry-density=70pcf"));
+  await press(page, /^other$/);
+  await page.getByText("other: the water content is by mass").waitFor();
+});
+
+onPage("a later file, or another unit, undoes nothing", async (page) => {
+  await drop(page, { ...SILT, "k.csv": sample("silt-permeability.csv") });
+  await settled(page);
+  await page.mouse.click(...(await pointAt(page, "Measured", 5)));
+  await page.getByLabel("Suction unit").selectOption("hPa");
+  await assertFit(page, fitted(SILT, "--leave-out=8", "--suction-unit=hPa"));
+  await drop(page, { "clay.csv": CLAY["clay.csv"] });
+  await press(page, /^silt$/);
+  await go(page, "permeability");
+  await page.getByText("Against the measurements").waitFor();
+});
+
 onPage("the page opens the command's JSON, and the command the page's", async (page) => {
   const saved = swcc(SILT, "fit", "silt.csv", "--model=kosugi", "--ksat=1e-6m/s", "--format=json");
   await drop(page, { "earlier.json": saved });
@@ -174,6 +202,16 @@ onPage("a bad file gives a message, and loses nothing", async (page) => {
   await page.locator(".alert li").nth(2).waitFor();
   assert.match(await page.locator(".alert").innerText(), /cut\.xlsx.*empty\.csv.*other\.json/s);
   await assertFit(page, fitted(SILT, "--model=kosugi"));
+});
+
+onPage("a file that ends the worker costs only itself", async (page) => {
+  await drop(page, SILT);
+  await settled(page);
+  await drop(page, { "garbled.xlsb": garbledWorkbook(), "clay.csv": CLAY["clay.csv"] });
+  await page.getByText("garbled.xlsb: the work broke off").waitFor();
+  await assertFit(page, fitted({ "clay.csv": CLAY["clay.csv"] }));
+  await press(page, /^silt$/);
+  await assertFit(page, fitted(SILT));
 });
 
 onPage("many samples give a list that sorts, and the work can be stopped", async (page) => {

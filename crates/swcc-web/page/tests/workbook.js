@@ -38,6 +38,16 @@ function zip(files) {
   return Buffer.concat([...entries, listing, end]);
 }
 
+/** An xlsb file whose list of styles lacks its count, on which the reader of that format panics. */
+export function garbledWorkbook() {
+  const record = (...bytes) => Buffer.from(bytes);
+  return zip({
+    "xl/workbook.bin": record(0x90, 0x01, 0x00, 0x84, 0x01, 0x00),
+    "xl/_rels/workbook.bin.rels": "<Relationships></Relationships>",
+    "xl/styles.bin": record(0xe7, 0x04, 0x00),
+  });
+}
+
 /** One sheet with the cells of some CSV that has no quotes. */
 export function workbook(csv) {
   const cell = (text) =>

@@ -22,7 +22,7 @@ use crate::write_up::Subject;
 pub(crate) const SUBJECT: Subject = Subject {
     title: "Permeability function",
     method: &[
-        "The relative permeability $k_r = k / k_sat$ is estimated from the retention curve. $Theta = theta / theta_s$, and $Se$ is the effective saturation. Without measured permeabilities such an estimate is typically wrong by a factor of three or more.",
+        "The relative permeability $k_r = k / k_sat$ is estimated from the retention curve. $Theta = theta / theta_s$, and $Se$ is the effective saturation. Without measured permeabilities the method predicted is typically wrong by a factor of three to five, and the others by ten or more.",
     ],
 };
 

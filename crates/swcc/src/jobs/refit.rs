@@ -15,7 +15,7 @@ const USUAL_RANGE: SuctionRange = SuctionRange(Suction::clamped_kpa(0.1), Suctio
 const SUBJECT: Subject = Subject {
     title: "A curve as another model",
     method: &[
-        "The new equation is fitted by least squares to the water contents of the given curve over a range of suctions. Outside that range the two may differ.",
+        "The new equation is fitted by least squares to the water contents of the given curve over a range of suctions: from 0.1 to 100,000 kPa, unless the input names another. Outside that range the two may differ.",
     ],
 };
 

@@ -16,7 +16,7 @@ use crate::write_up::Subject;
 const SUBJECT: Subject = Subject {
     title: "Regression",
     method: &[
-        "The line $y = a + b x$ minimises the squared errors in $y$. Where logarithms were asked for, it is fitted to them.",
+        "The line $y = a + b x$ minimises the squared errors in $y$. Where logarithms to base 10 were asked for, it is fitted to them.",
     ],
 };
 

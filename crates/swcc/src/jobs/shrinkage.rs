@@ -14,7 +14,8 @@ use crate::write_up::Subject;
 pub(crate) const SUBJECT: Subject = Subject {
     title: "Shrinkage curve",
     method: &[
-        "The void ratio $e$ follows the water content by mass $w$ as $e = a ((w/b)^c + 1)^(1/c)$, after M. D. Fredlund (2000) in the SVSOILS theory manual. The equation is a reconstruction, which agrees with all that the manual says of it. It is fitted by least squares in void ratio, and $b$ is the shrinkage limit.",
+        "The void ratio $e$ follows the water content by mass $w$ as $e = a ((w/b)^c + 1)^(1/c)$, after M. D. Fredlund (2000) in the SVSOILS theory manual. The equation is a reconstruction, which agrees with all that the manual says of it. A test is fitted by least squares in void ratio, and $b$ is the shrinkage limit.",
+        "Without a test, the curve is the one that was given, or an estimate from the shrinkage limit or the Atterberg limits.",
     ],
 };
 

@@ -153,12 +153,26 @@ fn meant(source: &Source, allowed: &[Content]) -> Vec<Table> {
 
 /// Every table of a file, read as what its headings say it holds, and a warning about any sheet that is left out.
 pub fn tables_of(source: &Source) -> (Vec<Table>, Option<Notice>) {
-    let Ok(found) = contents(source) else { return (meant(source, &[]), None) };
+    let (mut sheets, mut unknown) = (contents(source).unwrap_or_default(), Vec::new());
+    let is_a_test =
+        |table: Table| table.has_a_test() && (table.content != Content::Retention || table.drains());
+    if sheets.len() > 1 {
+        let is_known =
+            |(sheet, allowed): &(Source, Vec<Content>)| !allowed.is_empty() || is_a_test(unheaded(sheet));
+        (sheets, unknown) = sheets.into_iter().partition(is_known);
+    }
+    let tables = match &sheets[..] {
+        // Its reader finds the likeliest sheet, and asks about that.
+        [] => return (meant(source, &[]), None),
+        // A lone table goes by the name of its file.
+        [(_, allowed)] if unknown.is_empty() || !allowed.is_empty() => meant(source, allowed),
+        several => several.iter().flat_map(|(sheet, allowed)| meant(sheet, allowed)).collect(),
+    };
+    let unknown: Vec<&str> = unknown.iter().filter_map(|(sheet, _)| sheet.sheet()).collect();
     let message = format!(
-        "the headings of some sheets with numbers name no test, so they were left out: {}",
-        found.unknown_sheets.join(", ")
+        "some sheets with numbers were left out, because their headings name no test: {}",
+        unknown.join(", ")
     );
-    let left_out = Notice::new("left-out", Gravity::Minor, message).about(source.name());
-    let tables = found.tables.iter().flat_map(|(source, allowed)| meant(source, allowed)).collect();
-    (tables, (!found.unknown_sheets.is_empty()).then_some(left_out))
+    let left_out = Notice::new("left-out", Gravity::Serious, message).about(source.name());
+    (tables, (!unknown.is_empty()).then_some(left_out))
 }

@@ -74,11 +74,12 @@ impl Retention {
     /// How it was found, in a few words.
     pub fn in_words(&self) -> String {
         let (label, model) = (self.label(), self.curve().model());
+        let basis = if self.curve().basis() == Basis::Gravimetric { ", by mass" } else { "" };
         match self.origin {
             Origin::Estimated if label == swcc_ptf::Method::RECOMMENDED.name() => "estimated".to_owned(),
             Origin::Estimated => format!("estimated ({label})"),
-            _ if label == "informed" => format!("informed {model}"),
-            _ => model.to_string(),
+            _ if label == "informed" => format!("informed {model}{basis}"),
+            _ => format!("{model}{basis}"),
         }
     }
 

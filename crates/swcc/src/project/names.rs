@@ -1,5 +1,6 @@
 //! Which sample a test belongs to, where only the name of its file or sheet says so.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use super::{Content, Table};
@@ -9,9 +10,9 @@ const FURTHER_WORDS: &str = "and size distribution analysis test tests curve cur
 const UNNAMED_SHEETS: [&str; 7] = ["sheet", "tabelle", "feuil", "hoja", "planilha", "plan", "foglio"];
 
 /// What a message calls a table.
-pub(super) fn in_words(content: Content) -> &'static str {
+pub(crate) fn in_words(content: Content) -> &'static str {
     match content {
-        Content::Retention | Content::Saved => "retention curve",
+        Content::Retention | Content::Saved => "retention test",
         Content::Grading => "grading",
         Content::Permeability => "permeability test",
         Content::Compression => "compression test",
@@ -60,29 +61,51 @@ fn without_test(name: &str, contents: &[Content]) -> Option<String> {
     Some(kept.trim_matches(is_separator).to_owned()).filter(|kept| !kept.is_empty())
 }
 
-/// The sample of a test that its reader calls `own`. `contents` is all that its sheet holds.
-pub(super) fn of_test(table: &Table, own: &str, contents: &[Content]) -> Option<String> {
+/// Whether many a project has a sample so called, as `3`, `B` or `S12`.
+pub(super) fn is_common(name: &str) -> bool {
+    let key = key(name).replace(' ', "");
+    let number = key.strip_prefix(char::is_alphabetic).unwrap_or(&key);
+    number.len() <= 2 && number.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// What the names of its folder and of its file say, besides the kind of test.
+pub(super) fn of_path(table: &Table, contents: &[Content]) -> [Option<String>; 2] {
+    let path = Path::new(table.source.name());
+    let names = [path.parent().and_then(Path::file_name), path.file_stem()];
+    names.map(|name| without_test(&name?.to_string_lossy(), contents))
+}
+
+/// The same for its sheet, which holds these `contents`.
+pub(super) fn of_sheet(table: &Table, contents: &[Content]) -> Option<String> {
+    let sheet = table.source.sheet()?;
+    let word = sheet.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ');
+    without_test(sheet, contents)
+        .filter(|_| !UNNAMED_SHEETS.iter().any(|known| known.eq_ignore_ascii_case(word)))
+}
+
+/// The sample of each test of a table. One that the table does not name is `of_place`.
+pub(super) fn of_tests(table: &Table, of_place: Option<&str>) -> Vec<Option<String>> {
     let is_alone = table.tests.len() == 1;
     if let Some(given) = table.answers.sample().filter(|_| is_alone) {
-        return Some(given.to_owned());
+        return vec![Some(given.to_owned())];
     }
-    let is_row = own.strip_prefix("row ").is_some_and(|number| number.parse::<usize>().is_ok());
-    if is_row && !is_alone {
-        // The rows of two tables have nothing to do with each other.
-        return Some(format!("{} / {own}", table.source.stem()));
-    }
-    if !(own.is_empty() || is_row || own == table.source.stem()) {
-        return Some(own.to_owned());
-    }
-    let is_named = |sheet: &&str| {
-        let word = sheet.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ');
-        !UNNAMED_SHEETS.iter().any(|known| known.eq_ignore_ascii_case(word))
+    // The tests of one sample are made on different specimens of it.
+    let parents = table.reading.iter().flatten().flat_map(|reading| &reading.parent_samples);
+    let mut counts: HashMap<&String, usize> = HashMap::new();
+    parents.clone().for_each(|parent| *counts.entry(parent).or_default() += 1);
+    let mut parents = parents.map(|parent| Some(parent).filter(|parent| counts[parent] == 1));
+    let stem = table.source.stem();
+    let name = |test: &swcc_io::Sample<_>| {
+        let own = parents.next().flatten().unwrap_or(&test.name);
+        let is_row = own.strip_prefix("row ").is_some_and(|number| number.parse::<usize>().is_ok());
+        match is_row {
+            // The rows of two tables have nothing to do with each other.
+            true if !is_alone => Some(format!("{stem} / {own}")),
+            false if !own.is_empty() && *own != stem => Some(own.clone()),
+            _ => of_place.map(str::to_owned),
+        }
     };
-    let path = Path::new(table.source.name());
-    let of_file = || without_test(&path.file_stem()?.to_string_lossy(), contents);
-    let of_folder = || Some(path.parent()?.file_name()?.to_string_lossy().into_owned());
-    let of_sheet = table.source.sheet().filter(is_named).and_then(|sheet| without_test(sheet, contents));
-    of_sheet.or_else(of_file).or_else(of_folder)
+    table.tests.iter().map(name).collect()
 }
 
 #[cfg(test)]

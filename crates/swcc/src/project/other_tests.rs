@@ -26,6 +26,20 @@ fn in_words(input: Input, value: f64) -> String {
     }
 }
 
+/// The parameters of an equation whose text is `name:a=1,hr=2`, with their symbols.
+fn parameters(equation: &impl ToString) -> Section {
+    let text = equation.to_string();
+    let (name, pairs) = text.split_once(':').unwrap_or_default();
+    let with_symbol = |pair: &str| {
+        let (name, value) = pair.split_once('=')?;
+        let symbol = name.split_at_checked(1).filter(|parts| !parts.1.is_empty());
+        let symbol = symbol.map_or(name.to_owned(), |(letter, subscript)| format!("{letter}_{subscript}"));
+        Some(format!("${symbol} = {}$", rounded(value.parse().ok()?)))
+    };
+    let listed: Vec<String> = pairs.split(',').filter_map(with_symbol).collect();
+    Section::new("").math(format!("The fitted {name} equation has {}.", listed.join(", ")))
+}
+
 impl Sample {
     /// Its index properties, if it has any.
     pub fn index_properties(&self, choices: &Choices) -> Option<Result<Part, Error>> {
@@ -68,8 +82,7 @@ impl Sample {
             let results = grain::of_one(&self.name, &own.0, soil, &mut log);
             let (part, mut results) = Part::of(log, results)?;
             let row = results.rows.remove(0);
-            let more =
-                with_given!(Section::new(""), code: row.grading_curve.as_ref().map(ToString::to_string));
+            let more = row.grading_curve.as_ref().map_or(Section::new(""), parameters);
             Ok((Part { facts: row.in_brief(), more, ..part }, row))
         };
         Some(describe())
@@ -103,7 +116,7 @@ impl Sample {
                     ]);
                 }
                 let plots = vec![plots::shrinkage(&self.name, curve, &points, gravity)];
-                let more = Section::new("").code(curve.to_string());
+                let more = parameters(&curve);
                 (Part { facts, notices: log.notices(), plots, more, ..Part::default() }, limit)
             },
         ))

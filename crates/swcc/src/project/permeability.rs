@@ -3,10 +3,11 @@
 use swcc_hydraulic::{Method, Readings};
 use swcc_io::Source;
 use swcc_models::Permeability;
-use swcc_models::internal::rounded;
+use swcc_models::internal::{Gravity, Rounded, rounded};
 use swcc_report::internal::function_table;
 use swcc_report::{Section, Table, plots};
 
+use super::by_volume::ByVolume;
 use super::part::Quiet;
 use super::table::Test;
 use super::{Choices, Content, Part, Retention, Sample};
@@ -14,8 +15,13 @@ use crate::error::Error;
 use crate::inputs::{CurveChoice, FunctionSettings};
 use crate::jobs::permeability;
 use crate::log::Log;
-use crate::notice::SAVED_WARNING;
+use crate::notice::{Notice, SAVED_WARNING};
 use crate::spelling::Spelling;
+
+/// The remedies of these are options that a project has no need of, or lacks.
+const WITHOUT_REMEDY: [&str; 2] = ["prediction-moved", "constant-ksat"];
+/// An RMSE in log10 k above this, a factor of about three, is worth a warning.
+const POOR_FIT: f64 = 0.5;
 
 /// A sample's permeability function.
 pub struct Flow {
@@ -27,6 +33,8 @@ pub struct Flow {
     pub ksat: Option<Permeability>,
     /// Whether that was given, and not predicted.
     pub is_ksat_given: bool,
+    /// Why its water contents are not by volume, as a seepage program needs them.
+    pub lacks_volume: Option<Error>,
     /// The curve and the function as a saved row has them.
     pub(crate) soil: serde_json::Value,
 }
@@ -60,23 +68,45 @@ impl Sample {
         let saved_ksat = curve.saved.saved_ksat();
         let ksat = choices.ksat.or_else(|| self.listed_ksat().filter(|_| saved_ksat.is_none()));
         let needs_no_ksat = (ksat.is_none() && curve.saved.function.is_none()).then_some(Method::Predicted);
-        let file = Source::of_text(&self.name, curve.part.json.clone());
+        let method = choices.method.or(needs_no_ksat);
+        let ByVolume { json, conversion } = self.by_volume(curve, choices)?;
+        let lacks_volume = conversion.clone().and_then(Result::err);
+        if let Some(error) = lacks_volume.clone().filter(|_| method == Some(Method::Predicted)) {
+            return Err(error);
+        }
+        let file = Source::of_text(&self.name, json);
         let request = permeability::Request::new(CurveChoice::new(file))
             .ksat(ksat)
-            .function(FunctionSettings::new().method(choices.method.or(needs_no_ksat)))
+            .function(FunctionSettings::new().method(method))
             .plot(true);
         let host = Quiet(spelling);
         let (mut log, measured) = self.readings(&host)?;
         let (results, function) = permeability::of_one(&request, measured, &mut log)?;
         let (mut part, results) = Part::of(log, Ok(results))?;
         // The curve's own part has these.
-        let is_of_curve = |notice: &crate::Notice| {
+        let is_of_curve = |notice: &Notice| {
             notice.code == SAVED_WARNING || notice.message.starts_with("when the curve was fitted")
         };
         part.notices.0.iter_mut().for_each(|all| all.retain(|notice| !is_of_curve(notice)));
-        for notice in part.notices.0.iter_mut().flatten().filter(|notice| notice.code == "prediction-moved") {
-            // The function goes on with its constants, so nobody has to copy them.
+        for notice in part
+            .notices
+            .0
+            .iter_mut()
+            .flatten()
+            .filter(|notice| WITHOUT_REMEDY.contains(&notice.code.as_str()))
+        {
             notice.message.truncate(notice.message.find(';').unwrap_or(notice.message.len()));
+        }
+        // A prediction has its own warning.
+        if let Some(rmse) =
+            results.rmse_log10_k.filter(|&rmse| rmse > POOR_FIT && function.method() != Method::Predicted)
+        {
+            let message = format!(
+                "the function misses the measured permeabilities by a factor of about {}; check `ksat`, or take `method=predicted`, which follows them",
+                Rounded(10f64.powf(rmse), 2)
+            );
+            let notice = Notice::new("poor-fit", Gravity::Grave, message).settled_by("method");
+            part.notices.0.get_or_insert_default().push(notice);
         }
         part.plots = part.plots.into_iter().map(|plot| plot.titled(&self.name)).collect();
 
@@ -93,13 +123,14 @@ impl Sample {
         ]);
         let constants = [
             ("tortuosity", function.tortuosity()),
-            ("exponent", function.exponent()),
-            ("factor", function.factor()),
+            ("exponent p =", function.exponent()),
+            ("factor f =", function.factor()),
         ];
         let constants =
             constants.into_iter().filter_map(|(name, value)| Some(format!("{name} {}", rounded(value?))));
         let is_stepped = part.notices.iter().any(|notice| notice.code == "permeability-step");
         let further = [
+            ("Water content", conversion.map(|how| how.unwrap_or_else(|error| error.message))),
             (
                 "Its constants",
                 Some(constants.collect::<Vec<_>>().join(", ")).filter(|listed| !listed.is_empty()),
@@ -108,7 +139,10 @@ impl Sample {
                 "Against the measurements",
                 results.rmse_log10_k.map(|rmse| format!("RMSE {} in log10 k", rounded(rmse))),
             ),
-            ("For a seepage program", is_stepped.then(|| "the continuous variant is exported".to_owned())),
+            (
+                "For a seepage program",
+                is_stepped.then(|| "an export takes the continuous variant".to_owned()),
+            ),
         ];
         for (label, value) in further {
             value.into_iter().for_each(|value| facts.push([label.to_owned(), value]));
@@ -119,6 +153,7 @@ impl Sample {
             method,
             ksat: function.ksat(),
             is_ksat_given,
+            lacks_volume,
             soil: results.soil,
         })
     }

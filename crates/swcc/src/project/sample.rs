@@ -94,6 +94,12 @@ impl Sample {
         self.tables().any(|table| kind(table.content) == kind(content))
     }
 
+    /// The file and sheet of such a test.
+    pub(crate) fn origin_of(&self, content: Content) -> Option<String> {
+        let held = self.held(content)?;
+        Some(held.reading().map_or(held.table.source.name().to_owned(), |reading| reading.place.to_string()))
+    }
+
     pub(super) fn held(&self, content: Content) -> Option<Held<'_>> {
         let (table, place) = self.tests.iter().find(|test| test.0.content == content)?;
         Some(Held { table, sample: &table.tests[*place] })
@@ -142,14 +148,10 @@ impl Sample {
         Permeability::from_metres_per_second(self.listed(Input::Ksat)?).ok()
     }
 
-    /// Whether a ksat was saved with its curve.
-    pub(crate) fn has_saved_ksat(&self) -> bool {
-        let Some(Ok(Test::Saved(file))) = self.held(Content::Saved).map(|held| held.test()) else {
-            return false;
-        };
-        CurveChoice::new(file.clone())
-            .taken(&mut Log::new(&()))
-            .is_ok_and(|saved| saved.saved_ksat().is_some())
+    /// The ksat that was saved with its curve.
+    pub fn saved_ksat(&self) -> Option<Permeability> {
+        let Test::Saved(file) = self.held(Content::Saved)?.test().ok()? else { return None };
+        CurveChoice::new(file.clone()).taken(&mut Log::new(&())).ok()?.saved_ksat()
     }
 
     pub(super) fn specific_gravity(&self, choices: &Choices) -> Option<SpecificGravity> {

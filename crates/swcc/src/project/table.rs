@@ -134,11 +134,6 @@ impl Table {
         self.by_mass.get_or_init(read).as_ref().map_err(Clone::clone)
     }
 
-    /// Whether both are readings of one sheet.
-    pub(super) fn is_beside(&self, other: &Self) -> bool {
-        (self.source.name(), self.source.sheet()) == (other.source.name(), other.source.sheet())
-    }
-
     /// How many tests it holds.
     pub fn test_count(&self) -> usize {
         self.tests.len()

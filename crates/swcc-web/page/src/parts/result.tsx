@@ -79,6 +79,12 @@ function Shown({ block }: { block: Block }): JSX.Element | null {
       return <h4>{block.text}</h4>;
     case "text":
       return <p>{block.text}</p>;
+    case "math":
+      return (
+        <p>
+          <Typeset markup={block.markup} />
+        </p>
+      );
     case "code":
       return <code>{block.text}</code>;
     case "table":

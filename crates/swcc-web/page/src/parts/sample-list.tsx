@@ -54,7 +54,9 @@ export function SampleList(): JSX.Element | null {
   return (
     <div class="samples">
       <table>
-        <caption>{rows.length} samples</caption>
+        <caption>
+          {rows.length} samples <small>with the warnings of all tasks</small>
+        </caption>
         <thead>
           <tr>
             {COLUMNS.map(([heading], column) => (

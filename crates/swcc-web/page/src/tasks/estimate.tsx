@@ -10,41 +10,16 @@ import { Failed, Warnings } from "../parts/warnings";
 import { Plot } from "../plot/plot";
 import type { Estimate, SampleView } from "../protocol";
 import { figure } from "../text";
-import { SpecificGravity } from "./fit";
 import { Parameters } from "./parameters";
+import { PROPERTY_KEYS, Property, SpecificGravity } from "./properties";
 
-type Property = [key: string, label: string, units: string[], word?: string];
-
-export const DENSITY_UNITS = ["g/cm3", "kg/m3", "pcf"];
-const MAIN: Property[] = [
-  ["sand", "Sand, 0.05 to 2 mm", ["%"]],
-  ["clay", "Clay, below 0.002 mm", ["%"]],
-  ["passing_200", "Fines, below 0.075 mm", ["%"]],
-  ["plasticity_index", "Plasticity index, or NP", ["%"], "NP"],
-  ["liquid_limit", "Liquid limit", ["%"]],
-  ["dry_density", "Dry density", DENSITY_UNITS],
-];
-const FURTHER: Property[] = [
-  ["porosity", "Porosity", ["%"]],
-  ["organic_matter", "Organic matter", ["%"]],
-  ["gravel", "Gravel, by mass", ["%"]],
-  ...[10, 20, 30, 60, 90].map((share): Property => [`d${share}`, `D${share}`, ["mm"]]),
-];
+const MAIN_FIELDS = 6;
 const MEASURED_AT = ["33kPa", "1500kPa"];
 
 function Properties({ sample }: { sample: SampleView }): JSX.Element {
   const workspace = useWorkspace();
   const choices = workspace.choicesOf(sample.name);
-  const property = ([key, label, units, word]: Property) => {
-    const set = (value: string | undefined) => {
-      const { [key]: _, ...others } = choices.properties ?? {};
-      workspace.amend({ properties: value === undefined ? others : { ...others, [key]: value } });
-    };
-    const value = choices.properties?.[key];
-    return (
-      <QuantityField key={key} label={label} option={key} units={units} word={word} value={value} onChange={set} />
-    );
-  };
+  const property = (name: string) => <Property key={name} sample={sample} name={name} />;
   const point = (at: string) => {
     const isOwn = (point: string) => point.startsWith(`${at}=`);
     const others = choices.water_content?.filter((own) => !isOwn(own)) ?? [];
@@ -61,8 +36,9 @@ function Properties({ sample }: { sample: SampleView }): JSX.Element {
   const isTyped = sample.tables.length === 0;
   return (
     <div class="controls">
+      {!isTyped && <p class="hint">The values of its files are used, unless you type others here.</p>}
       <div class="fields pairs">
-        {MAIN.map(property)}
+        {PROPERTY_KEYS.slice(0, MAIN_FIELDS).map(property)}
         <SpecificGravity sample={sample} />
         <Select
           label="Or a USDA class"
@@ -76,7 +52,7 @@ function Properties({ sample }: { sample: SampleView }): JSX.Element {
       <details>
         <summary>More properties</summary>
         <div class="fields pairs">
-          {FURTHER.map(property)}
+          {PROPERTY_KEYS.slice(MAIN_FIELDS).map(property)}
           {MEASURED_AT.map(point)}
         </div>
       </details>

@@ -1,15 +1,14 @@
 // Input for my seepage program.
 
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { useAnswer, useWorkspace } from "../answers";
 import { download } from "../files";
-import { Checkbox, NumberField, options, QuantityField, Select } from "../parts/fields";
+import { Checkbox, options, Select } from "../parts/fields";
 import { Next, Table } from "../parts/result";
 import { Failed, Warnings } from "../parts/warnings";
 import type { Choices, ExportOptions, SampleView } from "../protocol";
 import { sentence, toggled } from "../text";
-import { DENSITY_UNITS } from "./estimate";
-import { Ksat } from "./permeability";
+import { Ksat, Property } from "./properties";
 
 const PROGRAMS: [string, string][] = [
   ["seep-w", "SEEP/W"],
@@ -23,7 +22,7 @@ const UNITS = [
   ["time_unit", "Time", ["s", "min", "h", "day"]],
   ["pressure_unit", "Pressure", ["kPa", "Pa", "psf"]],
 ] as const;
-/** With more materials, each one's ksat is set under Permeability. */
+/** With more materials, each one's values are set under Permeability. */
 const MOST_FIELDS = 8;
 
 export function ExportTask({ sample }: { sample: SampleView }): JSX.Element {
@@ -35,7 +34,20 @@ export function ExportTask({ sample }: { sample: SampleView }): JSX.Element {
   const view = answer?.ok;
   const set = (changes: Partial<ExportOptions>) => workspace.change(() => Object.assign(chosen, changes));
   const take = (materials: string[]) => workspace.change(() => Object.assign(workspace, { materials }));
-  const isAsked = (option: keyof ExportOptions) => answer?.failure?.option === option;
+  const fieldsOf = (own: SampleView) => {
+    const isAsked = (name: string) =>
+      answer?.failure?.option === name && answer.failure.text.startsWith(`${own.name}: `);
+    const isShown = (name: string) => isAsked(name) || workspace.choicesOf(own.name).properties?.[name] !== undefined;
+    const common = { sample: own, isNamed: names.length > 1 };
+    return (
+      <Fragment key={own.name}>
+        <Ksat {...common} />
+        {["dry_density", "porosity"].filter(isShown).map((name) => (
+          <Property key={name} {...common} name={name} isAsked={isAsked(name)} />
+        ))}
+      </Fragment>
+    );
+  };
   const all = workspace.samples;
   const headings = ["material", "curve", "permeability function", "ksat"];
   return (
@@ -59,31 +71,7 @@ export function ExportTask({ sample }: { sample: SampleView }): JSX.Element {
         ))}
       </div>
       <div class="fields">
-        {names.length <= MOST_FIELDS &&
-          all
-            .filter((own) => names.includes(own.name))
-            .map((own) => (
-              <Ksat key={own.name} sample={own} label={names.length > 1 ? `ksat of ${own.name}` : undefined} />
-            ))}
-        {(isAsked("dry_density") || chosen.dry_density !== undefined) && (
-          <QuantityField
-            label="Dry density"
-            option="dry_density"
-            isAsked={isAsked("dry_density")}
-            units={DENSITY_UNITS}
-            value={chosen.dry_density}
-            onChange={(dry_density) => set({ dry_density })}
-          />
-        )}
-        {(isAsked("porosity") || chosen.porosity !== undefined) && (
-          <NumberField
-            label="Porosity, as a fraction"
-            option="porosity"
-            isAsked={isAsked("porosity")}
-            value={chosen.porosity}
-            onChange={(porosity) => set({ porosity })}
-          />
-        )}
+        {names.length <= MOST_FIELDS && all.filter((own) => names.includes(own.name)).map(fieldsOf)}
       </div>
       <Checkbox
         label="Refit as van Genuchten, in place of a table, where the program lacks the model"

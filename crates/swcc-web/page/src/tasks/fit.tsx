@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useTask, useWorkspace } from "../answers";
 import { FileButton } from "../parts/add-data";
-import { Checkbox, NumberField, options, Select } from "../parts/fields";
+import { Checkbox, options, Select } from "../parts/fields";
 import { Downloads, Frame, More, Next, Part, Table } from "../parts/result";
 import { TablePanels } from "../parts/table-panel";
 import { Failed, Warnings } from "../parts/warnings";
@@ -11,22 +11,9 @@ import { Plot } from "../plot/plot";
 import type { CurveView, Points, SampleView } from "../protocol";
 import { counted, figure, toggled } from "../text";
 import { commonRules, Parameters } from "./parameters";
+import { SpecificGravity } from "./properties";
 
 const MOST_LISTED = 400;
-
-export function SpecificGravity({ sample, isAsked }: { sample: SampleView; isAsked?: boolean }): JSX.Element {
-  const workspace = useWorkspace();
-  return (
-    <NumberField
-      label="Specific gravity"
-      option="specific_gravity"
-      isAsked={isAsked}
-      value={workspace.choicesOf(sample.name).specific_gravity}
-      placeholder={sample.specificGravity === null ? undefined : `${figure(sample.specificGravity, 3)}, from the table`}
-      onChange={(specific_gravity) => workspace.amend({ specific_gravity })}
-    />
-  );
-}
 
 function Controls({ sample, curve }: { sample: SampleView; curve: CurveView | undefined }): JSX.Element {
   const workspace = useWorkspace();
@@ -60,6 +47,7 @@ function Controls({ sample, curve }: { sample: SampleView; curve: CurveView | un
         checked={model ? choices.informed === true : !choices.least_squares}
         onChange={(isOn) => workspace.amend(model ? { informed: isOn } : { least_squares: !isOn })}
       />
+      <p class="hint">A new model starts with least squares, and with only the saturated water content still held.</p>
       {curve && <Parameters curve={curve} editing={{ choices, amend: (changes) => workspace.amend(changes) }} />}
       {workspace.tablesOf(sample, "shrinkage").length > 0 && <SpecificGravity sample={sample} isAsked={!hasGravity} />}
       <div class="buttons">

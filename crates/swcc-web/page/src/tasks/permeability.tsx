@@ -3,29 +3,14 @@
 import type { JSX } from "preact";
 import { useTask, useWorkspace } from "../answers";
 import { FileButton } from "../parts/add-data";
-import { options, QuantityField, Select } from "../parts/fields";
+import { options, Select } from "../parts/fields";
 import { Downloads, Frame, More, Next, Table } from "../parts/result";
 import { TablePanels } from "../parts/table-panel";
 import { Failed, Warnings } from "../parts/warnings";
 import { Plot } from "../plot/plot";
 import type { SampleView } from "../protocol";
 import { counted } from "../text";
-
-export function Ksat(props: { sample: SampleView; label?: string; isAsked?: boolean }): JSX.Element {
-  const workspace = useWorkspace();
-  const { name, ksat } = props.sample;
-  return (
-    <QuantityField
-      label={props.label ?? "Saturated permeability"}
-      option="ksat"
-      isAsked={props.isAsked}
-      units={workspace.catalogue?.permeabilityUnits ?? []}
-      value={workspace.choicesOf(name).ksat}
-      placeholder={ksat === null ? "not known" : `${ksat}, from the table`}
-      onChange={(ksat) => workspace.choose(name, { ...workspace.choicesOf(name), ksat })}
-    />
-  );
-}
+import { Ksat, Property } from "./properties";
 
 export function PermeabilityTask({ sample }: { sample: SampleView }): JSX.Element {
   const workspace = useWorkspace();
@@ -56,6 +41,13 @@ export function PermeabilityTask({ sample }: { sample: SampleView }): JSX.Elemen
             <p class="hint">
               Without it, k is predicted from the curve. Give it wherever water ponds or the soil saturates.
             </p>
+            {curve.needs && (
+              <Property
+                sample={sample}
+                name={curve.needs}
+                isAsked={view?.permeability?.failure?.option === curve.needs}
+              />
+            )}
             <Select
               label="Method"
               option="method"

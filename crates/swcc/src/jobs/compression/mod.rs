@@ -26,9 +26,10 @@ use crate::write_up::Subject;
 const AGREEMENT: f64 = 1.1;
 
 pub(crate) const SUBJECT: Subject = Subject {
-    title: "Compression test",
+    title: "Compression",
     method: &[
-        "The yield stress is found by the usual descriptions of Casagrande (1936), Becker, Crooks, Been and Jefferies (1987) and Pacheco Silva (1970). The rules that pick their points are this program's own. $C_c$ is the slope of the steepest straight part of first loading, and $C_r$ that of unloading or, without one, of the first loads. For an increment, $m_v = (e_1 - e_2) / ((1 + e_1) (sigma_2 - sigma_1))$.",
+        "The yield stress of a test is found by the usual descriptions of Casagrande (1936), Becker, Crooks, Been and Jefferies (1987) and Pacheco Silva (1970). The rules that pick their points are this program's own. $C_c$ is the slope of the steepest straight part of first loading, and $C_r$ that of unloading or, without one, of the first loads. For an increment, $m_v = (e_1 - e_2) / ((1 + e_1) (sigma_2 - sigma_1))$.",
+        "A curve that is given as text has no readings, and so no constructions. In a table at chosen stresses, $m_v = a_v / (1 + e_0)$, where $a_v$ is the fall in void ratio for each kPa and $e_0$ the void ratio before loading.",
     ],
 };
 

@@ -40,7 +40,7 @@ pub enum ReadFrom {
 pub(crate) const SUBJECT: Subject = Subject {
     title: "Grading",
     method: &[
-        "Sizes and shares are read from a smooth curve through the points, unless an equation was asked for. Nothing is given that lies far beyond them. The fitted equation of the share $P$ finer than $d$ is that of M. D. Fredlund, D. G. Fredlund and Wilson (2000): $P = G / ln(e + (a/d)^n)^m$, with $G = 1 - (ln(1 + h_r/d) / ln(1 + h_r/d_m))^7$, or a weighted sum of two such terms. $C_u = D_60 / D_10$ and $C_c = D_30^2 / (D_10 D_60)$.",
+        "Sizes and shares are read from a smooth curve through the points, unless an equation was asked for. Nothing is given that lies far beyond them. The fitted equation of the share $P$ finer than $d$ is that of M. D. Fredlund, D. G. Fredlund and Wilson (2000): $P = G / ln(e + (a/d)^n)^m$, with $G = 1 - (ln(1 + h_r/d) / ln(1 + h_r/d_m))^7$, or a weighted sum of two such terms, with sizes in mm. $C_u = D_60 / D_10$ and $C_c = D_30^2 / (D_10 D_60)$.",
     ],
 };
 

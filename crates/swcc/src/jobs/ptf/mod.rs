@@ -36,7 +36,7 @@ const MOST_KEPT: usize = 5000;
 pub(crate) const SUBJECT: Subject = Subject {
     title: "Estimated soil-water characteristic curves",
     method: &[
-        "An estimated curve is not a measurement. It is typically wrong by 0.05 in water content by volume, so it serves to screen and to bracket. The recommended estimate is this program's own: small neural networks give a Fredlund-Xing curve and its 80 % band. They were fitted to the field soils of UNSODA, of Hohenbrink and others, and of the US National Cooperative Soil Survey; none was a compacted fill or a peat.",
+        "An estimated curve is not a measurement. It is typically wrong by 0.05 in water content by volume, so it serves to screen and to bracket. Each method is cited beside its results. The one called recommended is this program's own: small neural networks give a Fredlund-Xing curve and its 80 % band. They were fitted to the field soils of UNSODA, of Hohenbrink and others, and of the US National Cooperative Soil Survey; none was a compacted fill or a peat.",
     ],
 };
 
@@ -97,6 +97,20 @@ impl Tabular for Results {
                 sheet
             }
         }
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        let is_used = |method: &&Method| {
+            let points =
+                self.points.iter().flatten().map(|point| (&point.method, point.water_content.is_some()));
+            let rows = self.rows.iter().map(|row| (&row.method, row.curve.is_some()));
+            rows.chain(points).any(|(name, has_result)| has_result && name == method.name())
+        };
+        Method::all()
+            .iter()
+            .filter(is_used)
+            .map(|method| format!("by {method}: {}", method.source()))
+            .collect()
     }
 
     fn models(&self) -> Vec<Model> {

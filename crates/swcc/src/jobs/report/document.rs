@@ -10,10 +10,10 @@ use super::{Request, Row};
 use crate::error::{Error, wrong};
 use crate::jobs::{compression, grain, permeability, ptf, shrinkage};
 use crate::notice::{Notice, Notices};
-use crate::project::{Origin, Project, Retention};
+use crate::project::{Origin, Project, Retention, in_words};
 use crate::record::{Record, Recorded};
 use crate::spelling::Spelling;
-use crate::write_up::{with_functions, with_models};
+use crate::write_up::{sentence, with_functions, with_models};
 
 const TITLE: &str = "Soil-water characteristic curves";
 const SHRINKING_METHOD: &str = "For a soil that shrinks, each water content by mass $w$ becomes the saturation $S = w G_s / e$, and the curve and its air-entry value are those of the saturation. Its water content by volume is $theta = w G_s / (1 + e)$.";
@@ -104,12 +104,16 @@ fn with_notices<'a>(
     spelling: Spelling,
 ) -> Section {
     let notices = Notices(Some(notices.into_iter().cloned().collect()));
-    let in_words = |notice: &Notice| spelling.apply(&notice.to_string());
-    section.warnings(notices.warnings().map(in_words)).notes(notices.notes().map(in_words))
+    let spelt = |notice: &Notice| spelling.apply(&notice.to_string());
+    section.warnings(notices.warnings().map(spelt)).notes(notices.notes().map(spelt))
 }
 
 fn sample_section(sample: &Worked, spelling: Spelling) -> Section {
-    let mut section = with_notices(Section::new(&sample.name), &sample.notices, spelling);
+    let files: Vec<String> =
+        sample.files.iter().map(|(content, file)| format!("{} in {file}", in_words(*content))).collect();
+    let files = (!files.is_empty()).then(|| sentence(&files.join("; ")));
+    let mut section =
+        with_notices(with_given!(Section::new(&sample.name), text: files), &sample.notices, spelling);
     for (title, part) in sample.parts() {
         section = section.part(match part {
             Ok(part) => part.section(title, spelling),
@@ -140,20 +144,20 @@ fn methods(samples: &[Worked]) -> Section {
     );
     let functions: Vec<_> = samples.iter().filter_map(|sample| Some(found(&sample.flow)?.method)).collect();
     let parts = [
-        (any(|own| found(&own.grading).is_some()), grain::SUBJECT.described(Section::new("Grading"))),
+        (any(|own| found(&own.grading).is_some()), grain::SUBJECT.in_brief(Section::new("Grading"))),
         (!models.is_empty(), retention),
         (
             curves().any(|curve| curve.origin == Origin::Estimated),
-            ptf::SUBJECT.described(Section::new("Estimates")),
+            ptf::SUBJECT.in_brief(Section::new("Estimates")),
         ),
-        (any(|own| found(&own.shrinkage).is_some()), shrinkage::SUBJECT.described(Section::new("Shrinkage"))),
+        (any(|own| found(&own.shrinkage).is_some()), shrinkage::SUBJECT.in_brief(Section::new("Shrinkage"))),
         (
             any(|own| found(&own.compression).is_some()),
-            compression::SUBJECT.described(Section::new("Compression")),
+            compression::SUBJECT.in_brief(Section::new("Compression")),
         ),
         (
             !functions.is_empty(),
-            with_functions(permeability::SUBJECT.described(Section::new("Permeability")), &functions),
+            with_functions(permeability::SUBJECT.in_brief(Section::new("Permeability")), &functions),
         ),
     ];
     let version = format!("The results are those of swcc {}.", env!("CARGO_PKG_VERSION"));

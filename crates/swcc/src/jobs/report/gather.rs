@@ -66,6 +66,10 @@ pub(super) fn project(request: &Request, log: &mut Log) -> Result<Project, Error
             used.extend(keys);
         }
     }
+    // Every sheet is read anyway.
+    used.extend(
+        offered.0.get("sheet").filter(|sheet| sheet.eq_ignore_ascii_case("all")).map(|_| "sheet".to_owned()),
+    );
     for key in offered.0.keys().filter(|key| !used.contains(key)) {
         let message = format!(
             "`{key}` was not used, because no table left that open; to overrule a table, give the JSON that swcc fit saves of it"

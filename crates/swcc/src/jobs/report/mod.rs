@@ -124,6 +124,8 @@ impl Job for OfProject<'_> {
 
 impl Request {
     fn choices_for(&self, sample: &Sample) -> Choices {
+        let has_curve =
+            sample.has(Content::Retention) || !self.measured_only && sample.is_described(&Choices::new());
         let needs_gravity = sample.has(Content::Shrinkage);
         Choices::new()
             .model(self.model.clone())
@@ -133,7 +135,10 @@ impl Request {
             .specific_gravity(
                 self.specific_gravity.filter(|_| needs_gravity && sample.listed_specific_gravity().is_none()),
             )
-            .ksat(self.ksat.filter(|_| sample.listed_ksat().is_none() && !sample.has_saved_ksat()))
+            .ksat(
+                self.ksat
+                    .filter(|_| has_curve && sample.listed_ksat().is_none() && sample.saved_ksat().is_none()),
+            )
             .method(self.method)
     }
 
@@ -176,6 +181,13 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
     let samples: Vec<_> =
         project.samples.iter().map(|sample| (sample, request.choices_for(sample))).collect();
     log.raise(request.shared_values(&samples));
+    let steers_fit =
+        !request.model.is_empty() || request.least_squares || request.constraints.names().next().is_some();
+    if steers_fit && project.tables.iter().any(|table| table.content == Content::Saved) {
+        let message =
+            "a saved curve is reported as it was saved, so the options of the fit do not hold for it";
+        log.raise([Notice::new("unused-option", Gravity::Serious, message)]);
+    }
     summarise(request, &project, &samples, log)
 }
 

@@ -17,6 +17,8 @@ pub(super) struct Worked {
     pub name: String,
     /// The doubts that are of no one part.
     pub notices: Vec<Notice>,
+    /// Where each of its tests is from.
+    pub files: Vec<(Content, String)>,
     properties: Found<Part>,
     pub grading: Found<(Part, grain::Row)>,
     pub retention: Found<Retention>,
@@ -38,8 +40,8 @@ impl Worked {
         let mut notices = sample.notices.clone();
         // What nobody asked for is no failure.
         let mut if_possible = |what: &str, error: Option<Error>| {
-            let message = |error| format!("{} has no {what}: {error}", sample.name);
-            notices.extend(error.map(|error| Notice::new("not-estimated", Gravity::Note, message(error))));
+            let message = |error| format!("there is no {what}: {error}");
+            notices.extend(error.map(|error| Notice::new("not-estimated", Gravity::Minor, message(error))));
         };
         let is_measured = sample.has(Content::Retention);
         let is_wanted = is_measured || !request.measured_only && sample.is_described(choices);
@@ -58,6 +60,10 @@ impl Worked {
         Self {
             name: sample.name.clone(),
             notices,
+            files: Content::OF_TABLES
+                .into_iter()
+                .filter_map(|own| Some((own, sample.origin_of(own)?)))
+                .collect(),
             properties: sample.index_properties(choices),
             grading: sample.grading(choices, spelling),
             retention,
