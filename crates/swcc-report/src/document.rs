@@ -22,6 +22,9 @@ enum Block {
     Table(Table),
     Warnings(Vec<String>),
     Plot(Plot),
+    /// The start and the end of what a printed page keeps together.
+    Open,
+    Close,
 }
 
 /// A block of a section, for a front end that lays it out itself.
@@ -98,11 +101,17 @@ impl Section {
     #[must_use]
     pub fn part(mut self, part: Self) -> Self {
         let is_titled = !part.title.is_empty();
+        // A result stays on one page with its heading, its warnings and its plot.
+        let first_plot = part.blocks.iter().position(|block| is_titled && matches!(block, Block::Plot(_)));
+        self.blocks.extend(first_plot.map(|_| Block::Open));
         self.blocks.extend(is_titled.then_some(Block::Heading(part.title)));
-        self.blocks.extend(part.blocks.into_iter().map(|block| match block {
-            Block::Heading(text) if is_titled => Block::Subheading(text),
-            other => other,
-        }));
+        for (place, block) in part.blocks.into_iter().enumerate() {
+            self.blocks.push(match block {
+                Block::Heading(text) if is_titled => Block::Subheading(text),
+                other => other,
+            });
+            self.blocks.extend((Some(place) == first_plot).then_some(Block::Close));
+        }
         self.notes(part.notes)
     }
 
@@ -113,16 +122,19 @@ impl Section {
     /// Its blocks as data.
     #[doc(hidden)]
     pub fn shown(self) -> Vec<Shown> {
-        let shown = |block| match block {
-            Block::Heading(text) | Block::Subheading(text) => Shown::Heading { text },
-            Block::Text(text) => Shown::Text { text },
-            Block::Math(text) => Shown::Math { markup: paragraph(&text) },
-            Block::Code(text) => Shown::Code { text },
-            Block::Table(table) => table.into(),
-            Block::Warnings(warnings) => Shown::Warnings { warnings },
-            Block::Plot(plot) => Shown::Plot { figure: Box::new(plot.into()) },
+        let shown = |block| {
+            Some(match block {
+                Block::Open | Block::Close => return None,
+                Block::Heading(text) | Block::Subheading(text) => Shown::Heading { text },
+                Block::Text(text) => Shown::Text { text },
+                Block::Math(text) => Shown::Math { markup: paragraph(&text) },
+                Block::Code(text) => Shown::Code { text },
+                Block::Table(table) => table.into(),
+                Block::Warnings(warnings) => Shown::Warnings { warnings },
+                Block::Plot(plot) => Shown::Plot { figure: Box::new(plot.into()) },
+            })
         };
-        self.blocks.into_iter().map(shown).collect()
+        self.blocks.into_iter().filter_map(shown).collect()
     }
 
     /// Its plain text without the title.
@@ -188,7 +200,7 @@ impl fmt::Display for Section {
                 Block::Text(text) | Block::Code(text) => writeln!(f, "{gap}{text}")?,
                 Block::Math(text) => writeln!(f, "{gap}{}", text.replace('$', ""))?,
                 Block::Table(table) => write!(f, "{gap}{table}")?,
-                Block::Warnings(_) | Block::Plot(_) => continue,
+                Block::Warnings(_) | Block::Plot(_) | Block::Open | Block::Close => continue,
             }
             gap = if matches!(block, Block::Heading(_)) { "" } else { "\n" };
         }

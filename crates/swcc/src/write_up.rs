@@ -60,9 +60,13 @@ pub(crate) fn write_up(
     let found =
         Section::new("Results").warnings(notices.warnings().map(|notice| in_words(notice.to_string())));
     let found = results.remarks().into_iter().fold(found, |section, remark| section.text(sentence(&remark)));
-    let found = log.plots.iter().cloned().fold(found, Section::plot);
-    let found =
-        results.shown(found, spelling).notes(notices.notes().map(|notice| in_words(notice.to_string())));
+    let with_plots = |section| log.plots.iter().cloned().fold(section, Section::plot);
+    // Several plots would push the numbers pages away.
+    let found = match log.plots.len() {
+        1 => results.shown(with_plots(found), spelling),
+        _ => with_plots(results.shown(found, spelling)),
+    };
+    let found = found.notes(notices.notes().map(|notice| in_words(notice.to_string())));
 
     let models = [record.models.clone(), results.models()].concat();
     let method = with_functions(subject.described(Section::new("Method")), &results.permeability_methods());

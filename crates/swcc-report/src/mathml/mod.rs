@@ -96,9 +96,9 @@ mod tests {
         for formula in formulas.chain(swcc_hydraulic::Method::all().iter().map(|method| method.formula())) {
             let outline = outline(formula);
             let words: String = outline.split('$').step_by(2).collect();
-            assert!(!words.contains(['=', '^', '+', '(', ')', '_']), "{formula}: {words}");
-            // One formula divides by a phrase.
-            assert!(!words.replace("/ the", "").contains('/'), "{formula}: {words}");
+            // Two formulas have a phrase for an operand.
+            let words = words.replace("/ the", "").replace("= the", "");
+            assert!(!words.contains(['=', '^', '/', '+', '(', ')', '_']), "{formula}: {words}");
         }
         for parameter in Model::all().iter().flat_map(|model| model.parameters()) {
             let symbol = outline(parameter.name());

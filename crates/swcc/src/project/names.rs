@@ -28,7 +28,7 @@ fn words(content: Content) -> &'static str {
         Content::Grading => {
             "grading gradings gradation psd gsd sieve sieves sieving hydrometer grain particle"
         }
-        Content::Permeability => "permeability conductivity hydraulic k hcf",
+        Content::Permeability => "permeability conductivity hydraulic k hcc hcf",
         Content::Compression => "compression oedometer odometer oedo oed consolidation consol",
         Content::Shrinkage => "shrinkage shrink sscc",
         Content::Soils => "index properties atterberg limits",
