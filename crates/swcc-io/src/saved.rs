@@ -186,7 +186,7 @@ pub fn read_saved_laws(source: &Source) -> Result<Option<Vec<(String, VoidRatioL
     Ok(Some(laws))
 }
 
-/// A saved file for each sample of one that has a curve, with the sample's name or nothing.
+/// A saved file for each sample of one that has a curve, as UTF-8, with the sample's name or nothing.
 ///
 /// # Errors
 ///
@@ -194,10 +194,11 @@ pub fn read_saved_laws(source: &Source) -> Result<Option<Vec<(String, VoidRatioL
 pub fn split_saved(source: &Source) -> Result<Vec<(String, Source)>, Error> {
     let mut samples: Vec<String> = read_curves(source)?.into_iter().map(|saved| saved.sample).collect();
     samples.dedup();
+    let text = decode(source, None)?.0;
     if let [only] = &samples[..] {
-        return Ok(vec![(only.clone(), source.clone())]);
+        return Ok(vec![(only.clone(), Source::of_text(source.name(), text.to_string()))]);
     }
-    let mut document: serde_json::Map<String, Value> = parse(source, decode(source, None)?.0.trim())?;
+    let mut document: serde_json::Map<String, Value> = parse(source, text.trim())?;
     let Some(Value::Array(mut rows)) = document.insert("results".to_owned(), Value::Null) else {
         return Ok(Vec::new());
     };

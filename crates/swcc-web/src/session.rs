@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_path_to_error::Segment;
 use swcc::project::{Answers, Choices, Content, Project, Sample, Table, tables_of};
-use swcc::{Error, ErrorKind, Host, Source, Spelling};
+use swcc::{Error, ErrorKind, Host, Notice, Source, Spelling};
 
 use crate::catalogue::Catalogue;
 use crate::tasks::{self, FileFormat, Task};
@@ -66,6 +66,8 @@ impl Host for Progress {
 pub struct Session {
     host: Progress,
     files: HashMap<String, Result<Source, Error>>,
+    /// For each file that has been looked through, the warning about its sheets that hold no test.
+    left_out: HashMap<String, Option<Notice>>,
     project: Project,
     /// Tables that were read to see what a file holds, and are not yet in the project.
     opened: Vec<Arc<Table>>,
@@ -98,6 +100,7 @@ impl Session {
         Self {
             host: Progress(progress),
             files: HashMap::new(),
+            left_out: HashMap::new(),
             project: Project::default(),
             opened: Vec::new(),
         }
@@ -105,6 +108,7 @@ impl Session {
 
     /// Keeps a file for later calls. A name stands for one content.
     pub fn hold(&mut self, name: &str, bytes: &[u8]) {
+        self.left_out.remove(name);
         self.files.insert(name.to_owned(), Source::from_reader(name, bytes).map_err(Error::from));
     }
 
@@ -144,6 +148,7 @@ impl Session {
 
     fn open(&mut self, name: &str) -> Result<Opened, Error> {
         let (tables, left_out) = tables_of(&self.file(name)?);
+        self.left_out.insert(name.to_owned(), left_out.clone());
         // With no rows to show and nothing to ask, there is only the message.
         if let [only] = &tables[..]
             && let Err(error) = &only.reading
@@ -163,6 +168,15 @@ impl Session {
         };
         self.opened.extend(tables.into_iter().map(Arc::new));
         Ok(opened)
+    }
+
+    /// A worker that has replaced another has to look through the files again.
+    fn sheets_left_out(&mut self) -> Vec<Notice> {
+        let of_table = |table: &Arc<Table>| {
+            let look = || tables_of(&table.source.clone().on_sheet(None)).1;
+            self.left_out.entry(table.source.name().to_owned()).or_insert_with(look).clone()
+        };
+        self.project.tables.iter().filter_map(of_table).collect()
     }
 
     /// A name that is in no table is a soil that was only typed in.
@@ -197,7 +211,8 @@ impl Session {
             }
             Call::Report { choices, options } => {
                 let choices: BTreeMap<String, Choices> = typed(&choices)?;
-                json(tasks::report(&self.project, &choices, typed(&options)?, &self.host)?)
+                let left_out = self.sheets_left_out();
+                json(tasks::report(&self.project, &choices, left_out, typed(&options)?, &self.host)?)
             }
         }
     }

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use swcc::libraries::report::Plot;
 use swcc::project::{Choices, Content, Part, Project, Sample};
-use swcc::{CurveChoice, Error, ErrorKind, Files, Format, Host, Job, Level, Source, SuctionUnit, Target};
+use swcc::{
+    CurveChoice, Error, ErrorKind, Files, Format, Host, Job, Level, Notice, Source, SuctionUnit, Target,
+};
 
 use crate::views::{Answer, CurveView, PartView};
 use crate::wording::{Failure, LABELLED, Message};
@@ -180,12 +182,13 @@ pub struct ReportView {
 pub fn report(
     project: &Project,
     choices: &BTreeMap<String, Choices>,
+    left_out: Vec<Notice>,
     ReportOptions { title, project: name, client, author, date, predicted }: ReportOptions,
     host: &dyn Host,
 ) -> Result<ReportView, Error> {
     let request = swcc::report::Request::new(Files::default()).title(title).project(name).client(client);
     let request = request.author(author).date(date).predicted(predicted);
-    let response = swcc::report::OfProject { request, project, choices }.run_on(host)?;
+    let response = swcc::report::OfProject { request, project, choices, left_out }.run_on(host)?;
     response.check(false)?;
     Ok(ReportView {
         csv: response.to_text(Format::Csv),

@@ -239,16 +239,19 @@ impl<'a> Log<'a> {
         Notices(Some(notices))
     }
 
+    /// An error with the doubts that may explain it.
+    pub(crate) fn explained(&self, error: Error) -> Error {
+        let mut notices = self.notices();
+        notices.to_mut().retain(Notice::is_grave);
+        Error { notices, ..error }
+    }
+
     pub(crate) fn finish<T>(self, results: Result<T, Error>) -> Result<Response<T>, Error> {
-        let notices = self.notices();
         match (results, self.tally.lone_failure().filter(|_| !self.rows_explain).cloned()) {
-            (_, Some(error)) | (Err(error), None) => {
-                let grave = notices.iter().filter(|notice| notice.is_grave()).cloned().collect();
-                Err(Error { notices: Notices(Some(grave)), ..error })
-            }
+            (_, Some(error)) | (Err(error), None) => Err(self.explained(error)),
             (Ok(results), None) => Ok(Response {
                 results,
-                notices,
+                notices: self.notices(),
                 account: self.account,
                 plot: (!self.plots.is_empty()).then(|| Plot::sheet_to_svg(&self.plots)),
                 figures: self.plots.into_iter().map(Into::into).collect(),

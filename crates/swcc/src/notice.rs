@@ -170,6 +170,10 @@ pub struct Digest {
 }
 
 impl Notices {
+    pub(crate) fn to_mut(&mut self) -> &mut Vec<Notice> {
+        self.0.get_or_insert_default()
+    }
+
     /// The warnings, the most serious first.
     pub fn warnings(&self) -> impl Iterator<Item = &Notice> {
         let mut warnings: Vec<&Notice> =

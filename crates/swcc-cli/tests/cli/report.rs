@@ -147,6 +147,13 @@ fn boreholes_that_number_their_samples_alike_are_kept_apart() {
     let run = sandbox.run("report BH1 BH2 --format csv");
     assert_eq!(run.column("sample"), ["BH1 / 1", "BH2 / 1"]);
     assert_eq!(run.column("uscs").iter().map(String::is_empty).collect::<Vec<_>>(), [true, false]);
+    for site in ["north", "south"] {
+        sandbox.write(&format!("{site}/TP4/retention.csv"), &sandbox.read("examples/silt.csv"));
+    }
+    assert_eq!(
+        sandbox.run("report north/TP4 south/TP4 --format csv").column("sample"),
+        ["north / TP4", "south / TP4"]
+    );
     assert!(sandbox.run("report BH1 BH2/grading.csv").err.contains("joined by this short name alone"));
 }
 

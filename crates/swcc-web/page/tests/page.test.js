@@ -89,6 +89,10 @@ onPage("a point that is left out stays in sight, and the report lists it", async
   const { text } = await downloaded(page, "Download the report");
   assert.match(text, /Points left out.*>8<.*>15\.00<.*>0\.3780<.*by choice/s);
   assert.match(text, /A water board/);
+  const report = await page.frameLocator("iframe").getByText("A water board").elementHandle();
+  await report.evaluate(() => Object.assign(window, { print: () => document.body.append("sent to print") }));
+  await press(page, "Print");
+  await page.frameLocator("iframe").getByText("sent to print").waitFor();
   await go(page, "fit");
   await settled(page);
   await page.mouse.click(...(await pointAt(page, "Left out", 0)));

@@ -16,7 +16,7 @@ struct Entry<'a> {
     table: &'a Arc<Table>,
     place: usize,
     name: Option<String>,
-    /// What its folder and its file are called, besides its name and its kind.
+    /// What its folders and its file are called, besides its name and its kind.
     home: Option<String>,
 }
 
@@ -27,9 +27,9 @@ fn entries(tables: &[Arc<Table>]) -> Vec<Entry<'_>> {
         let home = names::of_path(table, &of_file().map(|other| other.content).collect::<Vec<_>>());
         let of_sheet = of_file().filter(|other| other.source.sheet() == table.source.sheet());
         let contents: Vec<Content> = of_sheet.map(|other| other.content).collect();
-        let of_place = names::of_sheet(table, &contents).or(home[1].clone()).or(home[0].clone());
+        let of_place = names::of_sheet(table, &contents).or_else(|| home.last().cloned());
         for (place, name) in names::of_tests(table, of_place.as_deref()).into_iter().enumerate() {
-            let others = home.iter().flatten().filter(|own| name.as_ref().is_some_and(|name| name != *own));
+            let others = home.iter().filter(|own| name.as_ref().is_some_and(|name| name != *own));
             let home = others.cloned().reduce(|folder, file| format!("{folder} / {file}"));
             entries.push(Entry { table, place, name, home });
         }

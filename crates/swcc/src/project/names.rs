@@ -68,11 +68,11 @@ pub(super) fn is_common(name: &str) -> bool {
     number.len() <= 2 && number.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// What the names of its folder and of its file say, besides the kind of test.
-pub(super) fn of_path(table: &Table, contents: &[Content]) -> [Option<String>; 2] {
+/// What the names of its folders, and then of its file, say besides the kind of test.
+pub(super) fn of_path(table: &Table, contents: &[Content]) -> Vec<String> {
     let path = Path::new(table.source.name());
-    let names = [path.parent().and_then(Path::file_name), path.file_stem()];
-    names.map(|name| without_test(&name?.to_string_lossy(), contents))
+    let names = path.parent().into_iter().flatten().chain(path.file_stem());
+    names.filter_map(|name| without_test(&name.to_string_lossy(), contents)).collect()
 }
 
 /// The same for its sheet, which holds these `contents`.

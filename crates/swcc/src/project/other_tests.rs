@@ -143,10 +143,7 @@ impl Sample {
                 // The laws are only for comparison, and one construction shows how the test was read.
                 part.plots.truncate(1);
                 let is_of_law = |subject: &String| subject.parse::<swcc_volume::Law>().is_ok();
-                part.notices
-                    .0
-                    .iter_mut()
-                    .for_each(|all| all.retain(|own| !own.subjects.iter().any(is_of_law)));
+                part.notices.to_mut().retain(|own| !own.subjects.iter().any(is_of_law));
             }
             Ok((Part { facts, more, ..part }, construction))
         };

@@ -1,6 +1,6 @@
 //! The permeability function of a sample.
 
-use swcc_hydraulic::{Method, Readings};
+use swcc_hydraulic::{Method, PermeabilityFunction, Readings};
 use swcc_io::Source;
 use swcc_models::Permeability;
 use swcc_models::internal::{Gravity, Rounded, rounded};
@@ -37,6 +37,49 @@ pub struct Flow {
     pub lacks_volume: Option<Error>,
     /// The curve and the function as a saved row has them.
     pub(crate) soil: serde_json::Value,
+}
+
+/// The notices of the job, as a project needs them.
+fn revise(notices: &mut Vec<Notice>, method: Method, rmse_log10_k: Option<f64>) {
+    // The curve's own part has these.
+    notices.retain(|own| own.code != SAVED_WARNING && !own.message.starts_with("when the curve was fitted"));
+    for notice in notices.iter_mut().filter(|notice| WITHOUT_REMEDY.contains(&notice.code.as_str())) {
+        notice.message.truncate(notice.message.find(';').unwrap_or(notice.message.len()));
+    }
+    // A prediction has its own warning.
+    if let Some(rmse) = rmse_log10_k.filter(|&rmse| rmse > POOR_FIT && method != Method::Predicted) {
+        let message = format!(
+            "the function misses the measured permeabilities by a factor of about {}; check `ksat`, or take `method=predicted`, which follows them",
+            Rounded(10f64.powf(rmse), 2)
+        );
+        notices.push(Notice::new("poor-fit", Gravity::Grave, message).settled_by("method"));
+    }
+}
+
+/// Its method, its ksat and its constants.
+fn facts(function: &PermeabilityFunction, is_ksat_given: bool) -> Table {
+    let method = function.method();
+    let ksat = match function.ksat() {
+        Some(ksat) if is_ksat_given => format!("{ksat}, as given"),
+        Some(ksat) => format!("{ksat}, predicted for the soil between its cracks and root holes"),
+        None => "not given, so k is relative".to_owned(),
+    };
+    let constants = [
+        ("tortuosity", function.tortuosity()),
+        ("exponent p =", function.exponent()),
+        ("factor f =", function.factor()),
+    ];
+    let constants: Vec<String> = constants
+        .into_iter()
+        .filter_map(|(name, value)| Some(format!("{name} {}", rounded(value?))))
+        .collect();
+    let mut facts = Table::default();
+    facts.push(["Method".to_owned(), format!("{method}: {}", method.source())]);
+    facts.push(["Saturated permeability".to_owned(), ksat]);
+    if !constants.is_empty() {
+        facts.push(["Its constants".to_owned(), constants.join(", ")]);
+    }
+    facts
 }
 
 impl Sample {
@@ -83,58 +126,13 @@ impl Sample {
         let (mut log, measured) = self.readings(&host)?;
         let (results, function) = permeability::of_one(&request, measured, &mut log)?;
         let (mut part, results) = Part::of(log, Ok(results))?;
-        // The curve's own part has these.
-        let is_of_curve = |notice: &Notice| {
-            notice.code == SAVED_WARNING || notice.message.starts_with("when the curve was fitted")
-        };
-        part.notices.0.iter_mut().for_each(|all| all.retain(|notice| !is_of_curve(notice)));
-        for notice in part
-            .notices
-            .0
-            .iter_mut()
-            .flatten()
-            .filter(|notice| WITHOUT_REMEDY.contains(&notice.code.as_str()))
-        {
-            notice.message.truncate(notice.message.find(';').unwrap_or(notice.message.len()));
-        }
-        // A prediction has its own warning.
-        if let Some(rmse) =
-            results.rmse_log10_k.filter(|&rmse| rmse > POOR_FIT && function.method() != Method::Predicted)
-        {
-            let message = format!(
-                "the function misses the measured permeabilities by a factor of about {}; check `ksat`, or take `method=predicted`, which follows them",
-                Rounded(10f64.powf(rmse), 2)
-            );
-            let notice = Notice::new("poor-fit", Gravity::Grave, message).settled_by("method");
-            part.notices.0.get_or_insert_default().push(notice);
-        }
+        revise(part.notices.to_mut(), function.method(), results.rmse_log10_k);
         part.plots = part.plots.into_iter().map(|plot| plot.titled(&self.name)).collect();
 
-        let (method, is_ksat_given) = (function.method(), ksat.or(saved_ksat).is_some());
-        let mut facts = Table::default();
-        facts.push(["Method".to_owned(), format!("{method}: {}", method.source())]);
-        facts.push([
-            "Saturated permeability".to_owned(),
-            match function.ksat() {
-                Some(ksat) if is_ksat_given => format!("{ksat}, as given"),
-                Some(ksat) => format!("{ksat}, predicted for the soil between its cracks and root holes"),
-                None => "not given, so k is relative".to_owned(),
-            },
-        ]);
-        let constants = [
-            ("tortuosity", function.tortuosity()),
-            ("exponent p =", function.exponent()),
-            ("factor f =", function.factor()),
-        ];
-        let constants =
-            constants.into_iter().filter_map(|(name, value)| Some(format!("{name} {}", rounded(value?))));
+        let is_ksat_given = ksat.or(saved_ksat).is_some();
         let is_stepped = part.notices.iter().any(|notice| notice.code == "permeability-step");
         let further = [
             ("Water content", conversion.map(|how| how.unwrap_or_else(|error| error.message))),
-            (
-                "Its constants",
-                Some(constants.collect::<Vec<_>>().join(", ")).filter(|listed| !listed.is_empty()),
-            ),
             (
                 "Against the measurements",
                 results.rmse_log10_k.map(|rmse| format!("RMSE {} in log10 k", rounded(rmse))),
@@ -144,13 +142,14 @@ impl Sample {
                 is_stepped.then(|| "an export takes the continuous variant".to_owned()),
             ),
         ];
+        let mut facts = facts(&function, is_ksat_given);
         for (label, value) in further {
             value.into_iter().for_each(|value| facts.push([label.to_owned(), value]));
         }
         let more = Section::new("").table(function_table(&function, function.ksat()));
         Ok(Flow {
             part: Part { facts, more, ..part },
-            method,
+            method: function.method(),
             ksat: function.ksat(),
             is_ksat_given,
             lacks_volume,

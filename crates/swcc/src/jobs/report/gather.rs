@@ -24,9 +24,12 @@ fn within_common_folder(sources: Vec<Source>) -> Vec<Source> {
     let is_shared =
         |&depth: &usize| all.iter().all(|own| depth + 1 < own.len() && own[depth] == all[0][depth]);
     let shared = (0..all.first().map_or(0, Vec::len)).take_while(is_shared).count();
-    // One folder may name a sample, and those above it only tell of the user's disk.
-    let name = |own: &[String]| own[shared.max(own.len().saturating_sub(2))..].join("/");
-    sources.into_iter().zip(&all).map(|(source, own)| source.renamed(&name(own))).collect()
+    let rename = |(source, own): (Source, &Vec<String>)| {
+        // With no folder in common, a whole path would only tell of the user's disk.
+        let is_afar = shared == 0 && Path::new(source.name()).is_absolute();
+        source.renamed(&own[if is_afar { own.len().saturating_sub(2) } else { shared }..].join("/"))
+    };
+    sources.into_iter().zip(&all).map(rename).collect()
 }
 
 /// A folder or a shell lists S10 before S2. Any other order is the user's own.

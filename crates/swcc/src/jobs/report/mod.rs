@@ -99,6 +99,8 @@ pub struct OfProject<'a> {
     pub project: &'a Project,
     /// A name that is in no table is a sample of its own.
     pub choices: &'a BTreeMap<String, Choices>,
+    /// About the sheets of its files that hold no test.
+    pub left_out: Vec<Notice>,
 }
 
 /// The row that the report would have for one sample.
@@ -111,7 +113,8 @@ impl Job for OfProject<'_> {
     type Results = Results;
 
     fn work(&self, log: &mut Log) -> Result<Results, Error> {
-        let Self { request, project, choices } = self;
+        let Self { request, project, choices, left_out } = self;
+        log.show(left_out.clone());
         let typed = choices.keys().filter(|name| project.sample(name).is_none());
         let typed: Vec<Sample> = typed.map(|name| Sample::new(name)).collect();
         let chosen = |sample: &Sample| choices.get(&sample.name).cloned().unwrap_or_default();

@@ -107,10 +107,9 @@ impl Worked {
         let mut messages = std::collections::HashSet::new();
         for (title, part) in self.parts() {
             let own = part.map_or_else(|error| &error.notices, |part| &part.notices);
+            let subject = format!("{}: ", title.to_lowercase());
             let of_part = |notice: &Notice| match notice.level {
-                Level::Warning if !title.ends_with("etention") => {
-                    notice.clone().after(&format!("{}: ", title.to_lowercase()))
-                }
+                Level::Warning if !subject.contains("retention") => notice.clone().after(&subject),
                 _ => notice.clone(),
             };
             doubts.extend(own.iter().filter(|notice| messages.insert(&notice.message)).map(of_part));
