@@ -7,7 +7,7 @@ use swcc::libraries::io::internal::SavedPoints;
 use swcc::libraries::report::Table as Grid;
 use swcc::libraries::report::internal::{Figure, Shown, typeset};
 use swcc::project::{Content, Origin, Part, Project, Retention, Sample, Table};
-use swcc::{Error, Level, Status, dry_run};
+use swcc::{Basis, Error, Level, Retention as _, Status, dry_run};
 
 use crate::fields::{Field, Question, fields, questions};
 use crate::wording::{Failure, Message};
@@ -59,6 +59,7 @@ impl TableView {
 #[serde(rename_all = "camelCase")]
 struct SampleView {
     name: String,
+    identity: Option<String>,
     /// The places of its tables.
     tables: Vec<usize>,
     warnings: Vec<Message>,
@@ -78,6 +79,7 @@ impl ProjectView {
         let place = |table: &Arc<Table>| project.tables.iter().position(|other| Arc::ptr_eq(other, table));
         let sample = |sample: &Sample| SampleView {
             name: sample.name.clone(),
+            identity: sample.identity(),
             tables: sample.tables().filter_map(place).collect(),
             warnings: sample.notices.iter().map(Message::of).collect(),
             specific_gravity: sample.listed_specific_gravity().map(swcc::SpecificGravity::value),
@@ -169,6 +171,7 @@ pub struct CurveView {
     part: PartView,
     origin: Origin,
     label: String,
+    basis: Basis,
     /// The property that would bring it to volume.
     needs: Option<&'static str>,
     model: &'static str,
@@ -211,6 +214,7 @@ impl CurveView {
         let model = found.curve().model();
         Self {
             origin: found.origin,
+            basis: found.curve().basis(),
             needs: found.needs(),
             label: found.label().to_owned(),
             model: model.name(),

@@ -67,6 +67,7 @@ pub fn without_typing(message: &str) -> String {
 fn spelt(message: &str) -> String {
     let is_of_reader = message.contains(" (use `") || message.contains("; if that is wrong, use `");
     let text = if is_of_reader { without_typing(message) } else { LABELLED.apply(message) };
+    // A saved curve brings this with it.
     text.replace("see swcc fit “", "see “")
 }
 

@@ -16,6 +16,7 @@ export interface Choices {
   least_squares?: boolean;
   informed?: boolean;
   constraints?: { fix: string[]; free: string[] };
+  held_on?: string;
   leave_out?: string[];
   specific_gravity?: number;
   texture?: string;
@@ -94,6 +95,7 @@ export interface TableView {
 
 export interface SampleView {
   name: string;
+  identity: string | null;
   tables: number[];
   warnings: Message[];
   specificGravity: number | null;
@@ -184,6 +186,7 @@ export interface Estimate {
 export interface CurveView extends PartView {
   origin: "fitted" | "saved" | "estimated";
   label: string;
+  basis: string;
   needs: string | null;
   model: string;
   equation: string;

@@ -1,5 +1,6 @@
 // Everything that the user has opened and chosen. A change to the tables takes effect only once the worker has read them.
 
+import { carriedOver } from "./choices";
 import { Engine } from "./engine";
 import type {
   Catalogue,
@@ -61,7 +62,7 @@ export class Workspace {
   isStopped = false;
   hasEdits = false;
   readonly summaries = new Map<string, { choices: Choices; request: AbortController; summary?: Summary }>();
-  private readonly choices = new Map<string, Choices>();
+  private choices = new Map<string, Choices>();
   private changes: Promise<void> = Promise.resolve();
   private timer: number | undefined;
 
@@ -77,7 +78,14 @@ export class Workspace {
   get samples(): SampleView[] {
     const listed = new Set(this.project.samples.map((sample) => sample.name));
     const typed = this.typed.filter((name) => !listed.has(name));
-    const empty = (name: string) => ({ name, tables: [], warnings: [], specificGravity: null, ksat: null });
+    const empty = (name: string) => ({
+      name,
+      identity: null,
+      tables: [],
+      warnings: [],
+      specificGravity: null,
+      ksat: null,
+    });
     return [...this.project.samples, ...typed.map(empty)];
   }
 
@@ -203,16 +211,12 @@ export class Workspace {
       const old = this.tables[place];
       if (!old || old.file !== target?.file) return;
       const edited = edit(old);
-      const before = this.samples.filter((sample) => sample.tables.includes(place));
-      const carried = before.length === 1 && before[0] ? this.choicesOf(before[0].name) : undefined;
       if (!(await this.commit(this.tables.flatMap((table, i) => (i === place ? (edited ?? []) : table))))) return;
       this.hasEdits = true;
       const after = edited ? this.samples.filter((sample) => sample.tables.includes(place)) : [];
-      const isRenamed = edited?.answers.sample !== old.answers.sample;
       const hasOtherPoints =
         old.content === "retention" && OF_POINTS.some((key) => edited?.answers[key] !== old.answers[key]);
       for (const { name } of after) {
-        if (isRenamed && carried && !this.choices.has(name)) this.choices.set(name, carried);
         if (hasOtherPoints && this.choicesOf(name).leave_out?.length) {
           this.choices.set(name, { ...this.choicesOf(name), leave_out: [] });
           this.alerts.push(`the table now gives other points for ${name}, so those that you left out were taken back`);
@@ -279,11 +283,11 @@ export class Workspace {
     const answer = await this.engine.call(tables, { op: "project" });
     if (answer?.failure) this.alerts.push(answer.failure.text);
     if (!answer?.ok) return false;
+    const before = this.samples;
     this.tables = tables;
     this.project = answer.ok;
+    this.choices = carriedOver(this.choices, before, this.samples);
     const names = new Set(this.samples.map((sample) => sample.name));
-    // A later file of the same name must not inherit them.
-    for (const name of this.choices.keys()) if (!names.has(name)) this.choices.delete(name);
     this.materials = this.materials?.filter((name) => names.has(name));
     if (!this.sample) this.selected = this.samples[0]?.name;
     for (const entry of this.summaries.values()) entry.request.abort();

@@ -89,10 +89,14 @@ onPage("a point that is left out stays in sight, and the report lists it", async
   const { text } = await downloaded(page, "Download the report");
   assert.match(text, /Points left out.*>8<.*>15\.00<.*>0\.3780<.*by choice/s);
   assert.match(text, /A water board/);
-  const report = await page.frameLocator("iframe").getByText("A water board").elementHandle();
-  await report.evaluate(() => Object.assign(window, { print: () => document.body.append("sent to print") }));
+  await page.frameLocator("iframe").getByText("A water board").waitFor();
+  await page.frameLocator("iframe").getByRole("link", { name: "silt" }).click();
+  await page.frameLocator("iframe").locator(".sample:target").waitFor();
+  await page.locator("iframe").evaluate((frame) => {
+    frame.contentWindow.print = () => document.body.append("sent to print");
+  });
   await press(page, "Print");
-  await page.frameLocator("iframe").getByText("sent to print").waitFor();
+  await page.getByText("sent to print").waitFor();
   await go(page, "fit");
   await settled(page);
   await page.mouse.click(...(await pointAt(page, "Left out", 0)));
@@ -117,7 +121,10 @@ onPage("a shrinkage test asks for the specific gravity, and then moves the air e
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, /^Add a shrinkage test/)]);
   await chooser.setFiles({ name: "volumes.csv", mimeType: "text/csv", buffer: Buffer.from(CLAY["volumes.csv"]) });
   await page.getByText("may be far too low").waitFor();
+  await type(page, "Value of theta_s", "0.5");
+  await headline(page, fitted(CLAY, "--fix=theta_s=0.5").aev_kpa);
   await type(page, "Specific gravity", "2.7");
+  await page.getByText("values that were held are not used").waitFor();
   await assertFit(page, fitted(CLAY, "--shrinkage=volumes.csv", "--specific-gravity=2.7"));
 });
 
@@ -145,6 +152,8 @@ onPage("a density brings its own sample to volume, and no other", async (page) =
   await go(page, "export");
   await page.getByText("flow needs it by volume").waitFor();
   await page.getByLabel("Unit of dry density").selectOption("pcf");
+  await type(page, "Dry density", "115");
+  await page.getByText("pores; check both").waitFor();
   await type(page, "Dry density", "70");
   await type(page, "Saturated permeability", "1e-9");
   await settled(page);
@@ -165,6 +174,24 @@ onPage("a later file, or another unit, undoes nothing", async (page) => {
   await press(page, /^silt$/);
   await go(page, "permeability");
   await page.getByText("Against the measurements").waitFor();
+});
+
+onPage("choices stay with their test, whatever it comes to be called", async (page) => {
+  await drop(page, { ...SILT, "clay.csv": CLAY["clay.csv"] });
+  await press(page, /^clay$/);
+  await page.getByLabel("Model").selectOption("kosugi");
+  await press(page, /^silt$/);
+  await page.getByLabel("Model").selectOption("vg-mualem");
+  for (const [given, shown] of [
+    ["clay", "clay"],
+    ["", "silt"],
+  ]) {
+    await type(page, "Belongs to sample", given);
+    await page.getByRole("heading", { name: shown, exact: true }).waitFor();
+    await assertFit(page, fitted(SILT, "--model=vg-mualem"));
+  }
+  await press(page, /^clay$/);
+  await assertFit(page, fitted(CLAY, "--model=kosugi"));
 });
 
 onPage("the page opens the command's JSON, and the command the page's", async (page) => {

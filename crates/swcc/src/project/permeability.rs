@@ -43,7 +43,9 @@ pub struct Flow {
 fn revise(notices: &mut Vec<Notice>, method: Method, rmse_log10_k: Option<f64>) {
     // The curve's own part has these.
     notices.retain(|own| own.code != SAVED_WARNING && !own.message.starts_with("when the curve was fitted"));
-    for notice in notices.iter_mut().filter(|notice| WITHOUT_REMEDY.contains(&notice.code.as_str())) {
+    let is_for_another_job =
+        |own: &Notice| WITHOUT_REMEDY.contains(&own.code.as_str()) || own.message.contains("swcc fit");
+    for notice in notices.iter_mut().filter(|notice| is_for_another_job(notice)) {
         notice.message.truncate(notice.message.find(';').unwrap_or(notice.message.len()));
     }
     // A prediction has its own warning.

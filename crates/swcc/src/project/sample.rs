@@ -6,7 +6,7 @@ use std::sync::Arc;
 use swcc_grain::Texture;
 use swcc_hydraulic::Method;
 use swcc_io::Reading;
-use swcc_models::{Density, Permeability};
+use swcc_models::{Basis, Density, Permeability};
 use swcc_ptf::{Input, Soil};
 use swcc_volume::SpecificGravity;
 
@@ -28,6 +28,8 @@ settings! {
         informed: bool,
         /// As for `fit`.
         constraints: Constraints,
+        /// The basis of the curve that they were chosen on. They do not hold on another.
+        held_on: Option<Basis>,
         /// As for `fit`.
         leave_out: Vec<String>,
         /// That of its solids.
@@ -92,6 +94,14 @@ impl Sample {
     pub fn has(&self, content: Content) -> bool {
         let kind = |content| if content == Content::Saved { Content::Retention } else { content };
         self.tables().any(|table| kind(table.content) == kind(content))
+    }
+
+    /// Tells its main test from any other, whatever the sample comes to be called.
+    pub fn identity(&self) -> Option<String> {
+        let held =
+            [Content::Saved].into_iter().chain(Content::OF_TABLES).find_map(|content| self.held(content))?;
+        let Table { source, content, .. } = held.table;
+        Some(format!("{:?}", (source.name(), source.sheet(), content, &held.sample.name)))
     }
 
     /// The file and sheet of such a test.

@@ -23,8 +23,8 @@ use crate::inputs::parts;
 use crate::jobs::dry_run;
 use crate::notice::{Notice, notices};
 
-/// Lets a table of densities be listed. Each sample is read again with its own.
-const ANY_SPECIFIC_GRAVITY: f64 = 2.65;
+/// That of quartz.
+pub(super) const USUAL_SPECIFIC_GRAVITY: f64 = 2.65;
 
 /// What a table has for one sample.
 #[derive(Debug, Clone)]
@@ -98,7 +98,8 @@ impl Table {
                 self.keep(parts(file), Test::Compression)
             }
             Content::Shrinkage => {
-                let file = self.shrinkage_tests(SpecificGravity::new(ANY_SPECIFIC_GRAVITY).ok())?;
+                // This lets a table of densities be listed. Each sample is read again with its own.
+                let file = self.shrinkage_tests(SpecificGravity::new(USUAL_SPECIFIC_GRAVITY).ok())?;
                 self.keep(parts(file), Test::Shrinkage)
             }
             Content::Soils => {

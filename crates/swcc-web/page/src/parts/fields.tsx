@@ -114,7 +114,9 @@ export function TextField(props: Typed): JSX.Element {
 
 /** A comma is refused, because 1,500 has two meanings. */
 export function checkNumber(text: string): string | undefined {
-  return NUMBER.test(text) ? undefined : `“${text}” was not used. Type a number such as 1.5 or 2e-6.`;
+  return NUMBER.test(text)
+    ? undefined
+    : `“${text}” was not used, so the result is as before. Type a number such as 1.5 or 2e-6.`;
 }
 
 type Numeric = Omit<Typed, "value" | "onChange"> & {

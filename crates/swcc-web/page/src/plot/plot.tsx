@@ -29,12 +29,14 @@ function spotsOf({ figure, points, onToggle }: Props): Spot[] {
   const marked = figure.series.filter((series) => series.mark.endsWith("points"));
   const drawn = marked.flatMap((series) => series.points.map(([x, y]) => ({ x, y, title: series.label })));
   if (!points || !onToggle) return drawn;
-  return points.rows.map((row, i) => ({
-    x: points.suction_kpa[i] ?? 0,
-    y: points.water_content[i] ?? 0,
-    title: `Row ${row}: click to ${points.left_out.includes(row) ? "take it back" : "leave it out"}`,
-    row,
-  }));
+  const unused = drawn.filter((spot) => spot.title === "Left out");
+  return points.rows.map((row, i) => {
+    const [x, y] = [points.suction_kpa[i] ?? 0, points.water_content[i] ?? 0];
+    const isFarOff = unused.some((spot) => spot.x === x && spot.y === y);
+    const action = isFarOff ? "the fit left it out; least squares would use it" : "click to leave it out";
+    const place = `Row ${row.replace(":", ", point ")}`;
+    return { x, y, row, title: `${place}: ${points.left_out.includes(row) ? "click to take it back" : action}` };
+  });
 }
 
 export function Plot(props: Props): JSX.Element {

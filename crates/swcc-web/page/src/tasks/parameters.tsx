@@ -8,23 +8,28 @@ import { figure } from "../text";
 
 const nameOf = (rule: string): string | undefined => rule.split("=")[0];
 
+/** A water content by mass is no saturation, so rules hold only on the basis that they were set on. */
+function rulesOf(choices: Choices, curve: CurveView | undefined): NonNullable<Choices["constraints"]> {
+  return (choices.held_on === curve?.basis && choices.constraints) || { fix: [], free: [] };
+}
+
 /** The choices with a parameter held at a value or, without one, fitted. */
 function holding(choices: Choices, curve: CurveView, parameter: Parameter, value: string | undefined): Choices {
   const { name } = parameter;
-  const fix = (choices.constraints?.fix ?? []).filter((rule) => nameOf(rule) !== name);
-  const free = (choices.constraints?.free ?? []).filter((own) => own !== name);
+  const fix = rulesOf(choices, curve).fix.filter((rule) => nameOf(rule) !== name);
+  const free = rulesOf(choices, curve).free.filter((own) => own !== name);
   if (value !== undefined) fix.push(`${name}=${value}`);
   else if (parameter.isHeldByDefault && curve.label !== "informed") free.push(name);
   // The n of one model is not that of another, so the model on show is kept.
   const isPinned = !parameter.isCommon && !choices.model?.length;
   const pinned = isPinned && { model: [curve.model], informed: curve.label === "informed", least_squares: false };
-  return { ...pinned, constraints: { fix, free } };
+  return { ...pinned, constraints: { fix, free }, held_on: curve.basis };
 }
 
 /** The rules that still mean the same with another model. */
 export function commonRules(choices: Choices, curve: CurveView | undefined): Choices["constraints"] {
   const isCommon = (rule: string) => curve?.parameters.some((own) => own.isCommon && own.name === nameOf(rule));
-  return { fix: choices.constraints?.fix.filter(isCommon) ?? [], free: [] };
+  return { fix: rulesOf(choices, curve).fix.filter(isCommon), free: [] };
 }
 
 interface Props {
@@ -33,10 +38,11 @@ interface Props {
 }
 
 export function Parameters({ curve, editing }: Props): JSX.Element {
+  const rules = editing && rulesOf(editing.choices, curve);
   const row = (parameter: Parameter) => {
     const { name, symbol, meaning, unit, interval } = parameter;
-    const rule = editing?.choices.constraints?.fix.find((own) => nameOf(own) === name);
-    const isFreed = editing?.choices.constraints?.free.includes(name);
+    const rule = rules?.fix.find((own) => nameOf(own) === name);
+    const isFreed = rules?.free.includes(name);
     const value = rule?.split("=")[1] ?? figure(parameter.value);
     const hold = (value: string | undefined) => editing?.amend(holding(editing.choices, curve, parameter, value));
     return (

@@ -23,13 +23,8 @@ export function ReportTask(): JSX.Element {
   const view = answer?.ok;
   const html = view?.html;
   const frame = useRef<HTMLIFrameElement>(null);
-  // The links of a document that is given as `srcdoc` would lead to this page.
-  useLayoutEffect(() => {
-    if (!html) return undefined;
-    const url = URL.createObjectURL(new Blob([html], { type: "text/html" }));
-    frame.current?.contentWindow?.location.replace(url);
-    return () => URL.revokeObjectURL(url);
-  }, [html]);
+  // Without a base of its own, the links of its summary would lead to this page.
+  const preview = html?.replace("<head>", '<head><base href="about:srcdoc">');
 
   // A click on a button also ends the typing in a field, so the report that it means may be still to come.
   const wanted = useRef<string | undefined>(undefined);
@@ -81,7 +76,7 @@ export function ReportTask(): JSX.Element {
               Print, or save as PDF
             </button>
           </div>
-          <iframe ref={frame} title="The report" sandbox="allow-same-origin allow-modals" />
+          <iframe ref={frame} srcdoc={preview} title="The report" sandbox="allow-same-origin allow-modals" />
         </>
       )}
     </div>

@@ -63,7 +63,7 @@ fn summary(samples: &[Worked]) -> Table {
             ("shrinkage limit (%)", short(row.shrinkage_limit.map(|limit| 100.0 * limit))),
             ("yield stress (kPa)", span(row.preconsolidation_low_kpa, row.preconsolidation_high_kpa)),
             ("Cc", short(row.compression_index)),
-            ("ksat (m/s)", short(row.ksat_m_per_s)),
+            ("given ksat (m/s)", short(row.ksat_m_per_s)),
             ("warnings", remark),
         ]
     };

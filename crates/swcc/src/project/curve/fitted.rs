@@ -8,7 +8,7 @@ use swcc_volume::SpecificGravity;
 
 use super::{Origin, Retention};
 use crate::error::{Error, no_result};
-use crate::inputs::Files;
+use crate::inputs::{Constraints, Files};
 use crate::jobs::fit;
 use crate::log::Log;
 use crate::notice::Notice;
@@ -60,11 +60,22 @@ impl Sample {
         let host = Quiet(spelling);
         let mut log = host.log(Some(reading), []);
         log.raise(unused.clone());
+        let basis = if gravity.is_some() { Basis::Saturation } else { data.basis() };
+        let mut constraints = choices.constraints.clone();
+        if let Some(other) =
+            choices.held_on.filter(|&other| other != basis && constraints.names().next().is_some())
+        {
+            let message = format!(
+                "the values that were held are not used: they were of a {other} curve, and this is a {basis} one"
+            );
+            log.raise([Notice::new("unused-option", Gravity::Serious, message)]);
+            constraints = Constraints::new();
+        }
         let request = fit::Request::new(Files::default())
             .model(choices.model.clone())
             .least_squares(choices.least_squares)
             .informed(choices.informed)
-            .constraints(choices.constraints.clone())
+            .constraints(constraints)
             .leave_out(choices.leave_out.clone())
             .plot(true);
         let tests = |gravity, _: &mut Log| Ok(vec![(None, self.shrinkage_curve(Some(gravity)))]);
@@ -75,6 +86,9 @@ impl Sample {
         let (mut part, results) = Part::of(log, Ok(results))?;
         // The warning about the unused test has said it better.
         part.notices.to_mut().retain(|notice| unused.is_none() || notice.code != "by-mass");
+        for notice in part.notices.to_mut().iter_mut().filter(|notice| notice.code == "by-mass") {
+            notice.message.truncate(notice.message.find(" (see").unwrap_or(notice.message.len()));
+        }
         let found = Retention::of(Part { facts, parameters, more, ..part }, Origin::Fitted)?;
         Ok(Retention { fits: results.rows, comparison, models, ..found })
     }
