@@ -229,9 +229,13 @@ impl<'a> Log<'a> {
         &self.account
     }
 
-    /// The notices so far. Those of a lone sample do not name it.
+    /// The notices so far.
     pub(crate) fn notices(&self) -> Notices {
-        let mut notices = self.notices.clone();
+        self.as_shown(self.notices.clone())
+    }
+
+    /// Those of a lone sample do not name it.
+    fn as_shown(&self, mut notices: Vec<Notice>) -> Notices {
         if self.tally.total() < 2 {
             notices.retain(|notice| notice.code != NO_RESULT);
             notices.iter_mut().for_each(|notice| notice.sample = None);
@@ -246,20 +250,23 @@ impl<'a> Log<'a> {
         Error { notices, ..error }
     }
 
-    pub(crate) fn finish<T>(self, results: Result<T, Error>) -> Result<Response<T>, Error> {
+    pub(crate) fn finish<T>(mut self, results: Result<T, Error>) -> Result<Response<T>, Error> {
         match (results, self.tally.lone_failure().filter(|_| !self.rows_explain).cloned()) {
             (_, Some(error)) | (Err(error), None) => Err(self.explained(error)),
-            (Ok(results), None) => Ok(Response {
-                results,
-                notices: self.notices(),
-                account: self.account,
-                plot: (!self.plots.is_empty()).then(|| Plot::sheet_to_svg(&self.plots)),
-                figures: self.plots.into_iter().map(Into::into).collect(),
-                report: self.report,
-                saved_warnings: self.saved,
-                tally: self.tally,
-                spelling: self.host.spelling(),
-            }),
+            (Ok(results), None) => {
+                let notices = std::mem::take(&mut self.notices);
+                Ok(Response {
+                    results,
+                    notices: self.as_shown(notices),
+                    account: self.account,
+                    plot: (!self.plots.is_empty()).then(|| Plot::sheet_to_svg(&self.plots)),
+                    figures: self.plots.into_iter().map(Into::into).collect(),
+                    report: self.report,
+                    saved_warnings: self.saved,
+                    tally: self.tally,
+                    spelling: self.host.spelling(),
+                })
+            }
         }
     }
 }

@@ -6,8 +6,10 @@ use swcc_report::internal::equation_table;
 use swcc_report::{Report, Section, Table};
 
 use crate::log::Log;
+use crate::notice::{Notice, Notices};
 use crate::output::Tabular;
 use crate::record::{Record, Recorded};
+use crate::spelling::Spelling;
 
 /// What a job's report says of the job itself.
 pub(crate) struct Subject {
@@ -44,6 +46,12 @@ pub(crate) fn with_functions(section: Section, methods: &[Method]) -> Section {
         table.push([method.name(), method.formula(), method.source()]);
     }
     if table.is_empty() { section } else { section.table(table) }
+}
+
+/// Adds the warnings and the notes among some notices.
+pub(crate) fn with_notices(section: Section, notices: &Notices, spelling: Spelling) -> Section {
+    let spelt = |notice: &Notice| spelling.apply(&notice.to_string());
+    section.warnings(notices.warnings().map(spelt)).notes(notices.notes().map(spelt))
 }
 
 /// The HTML, from the plots and notices that the job has logged.

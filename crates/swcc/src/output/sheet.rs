@@ -145,7 +145,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// A table or lists, without the columns that say nothing.
-    pub(crate) fn tables(self, spelling: Spelling) -> Vec<Table> {
+    fn tables(self, spelling: Spelling) -> Vec<Table> {
         let rows: Vec<Vec<Cell>> = self.rows.collect();
         let says_something = |i: usize| rows.iter().any(|row| !row[i].says_nothing());
         let mut shown: Vec<usize> =

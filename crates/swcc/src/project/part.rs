@@ -6,9 +6,10 @@ use swcc_report::{Plot, Section, Table};
 use crate::error::Error;
 use crate::host::Host;
 use crate::log::Log;
-use crate::notice::{Notice, Notices, notices};
+use crate::notice::{Notices, notices};
 use crate::output::{Format, Tabular};
 use crate::spelling::Spelling;
+use crate::write_up::with_notices;
 
 /// A part of a sample's report.
 #[derive(Debug, Clone)]
@@ -71,13 +72,11 @@ impl Part {
 
     /// The part as a report has it.
     pub(crate) fn section(&self, title: &str, spelling: Spelling) -> Section {
-        let in_words = |notice: &Notice| spelling.apply(&notice.to_string());
         let mut section = Section::new(title);
         if !self.facts.is_empty() {
             section = section.table(self.facts.clone());
         }
-        section =
-            section.warnings(self.notices.warnings().map(in_words)).notes(self.notices.notes().map(in_words));
+        section = with_notices(section, &self.notices, spelling);
         section = self.plots.iter().cloned().fold(section, Section::plot);
         self.parameters.iter().cloned().fold(section, Section::table).part(self.more.clone())
     }

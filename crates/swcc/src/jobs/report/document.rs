@@ -13,7 +13,7 @@ use crate::notice::{Notice, Notices};
 use crate::project::{Origin, Project, Retention, in_words};
 use crate::record::{Record, Recorded};
 use crate::spelling::Spelling;
-use crate::write_up::{sentence, with_functions, with_models};
+use crate::write_up::{sentence, with_functions, with_models, with_notices};
 
 const TITLE: &str = "Soil-water characteristic curves";
 const SHRINKING_METHOD: &str = "For a soil that shrinks, each water content by mass $w$ becomes the saturation $S = w G_s / e$, and the curve and its air-entry value are those of the saturation. Its water content by volume is $theta = w G_s / (1 + e)$.";
@@ -40,22 +40,21 @@ pub(super) fn details(request: &Request) -> Result<Table, Error> {
 }
 
 /// A row for each sample, without the columns that are empty.
-fn summary(samples: &[Worked]) -> Table {
+fn summary(samples: &[Worked], rows: &[Row]) -> Table {
     let short = |value: Option<f64>| value.map_or(String::new(), |value| Rounded(value, 3).to_string());
     let span = |low: Option<f64>, high: Option<f64>| match low.zip(high) {
         Some(_) => format!("{}\u{a0}to\u{a0}{}", short(low), short(high)),
         None => String::new(),
     };
-    let cells = |sample: &Worked| {
-        let row = Row::of(sample);
+    let cells = |(sample, row): (&Worked, &Row)| {
         let remark = match row.warnings.warnings().count() {
             _ if row.status.failure().is_some() => "no\u{a0}result".to_owned(),
             0 => String::new(),
             count => count.to_string(),
         };
         [
-            ("sample", row.sample),
-            ("USCS", row.uscs.unwrap_or_default()),
+            ("sample", row.sample.clone()),
+            ("USCS", row.uscs.clone().unwrap_or_default()),
             ("curve", found(&sample.retention).map(Retention::in_words).unwrap_or_default()),
             ("air entry (kPa)", short(row.aev_kpa)),
             ("95 % interval (kPa)", span(row.aev_lower_kpa, row.aev_upper_kpa)),
@@ -67,7 +66,7 @@ fn summary(samples: &[Worked]) -> Table {
             ("warnings", remark),
         ]
     };
-    let rows: Vec<_> = samples.iter().map(cells).collect();
+    let rows: Vec<_> = samples.iter().zip(rows).map(cells).collect();
     let shown: Vec<usize> =
         (0..rows[0].len()).filter(|&i| rows.iter().any(|row| !row[i].1.is_empty())).collect();
     let mut table = Table::new(shown.iter().map(|&i| rows[0][i].0));
@@ -98,22 +97,15 @@ fn overlays(samples: &[Worked]) -> Option<Section> {
     (!plots.is_empty()).then(|| plots.into_iter().fold(Section::new("All samples"), Section::plot))
 }
 
-fn with_notices<'a>(
-    section: Section,
-    notices: impl IntoIterator<Item = &'a Notice>,
-    spelling: Spelling,
-) -> Section {
-    let notices = Notices(Some(notices.into_iter().cloned().collect()));
-    let spelt = |notice: &Notice| spelling.apply(&notice.to_string());
-    section.warnings(notices.warnings().map(spelt)).notes(notices.notes().map(spelt))
-}
-
 fn sample_section(sample: &Worked, spelling: Spelling) -> Section {
     let files: Vec<String> =
         sample.files.iter().map(|(content, file)| format!("{} in {file}", in_words(*content))).collect();
     let files = (!files.is_empty()).then(|| sentence(&files.join("; ")));
-    let mut section =
-        with_notices(with_given!(Section::new(&sample.name), text: files), &sample.notices, spelling);
+    let mut section = with_notices(
+        with_given!(Section::new(&sample.name), text: files),
+        &Notices(Some(sample.notices.clone())),
+        spelling,
+    );
     for (title, part) in sample.parts() {
         section = section.part(match part {
             Ok(part) => part.section(title, spelling),
@@ -194,13 +186,17 @@ pub(super) fn write(
     request: &Request,
     project: &Project,
     samples: &[Worked],
+    rows: &[Row],
     general: &Notices,
     spelling: Spelling,
 ) -> Result<String, Error> {
     let title = request.title.as_deref().filter(|title| !title.trim().is_empty()).unwrap_or(TITLE);
-    let below_summary = with_notices(Section::new("Summary"), general.iter(), spelling);
+    let below_summary = with_notices(Section::new("Summary"), general, spelling);
     let report = Report::new(title)
         .of_project(details(request)?, below_summary, Vec::from_iter(overlays(samples)))
-        .indexed(summary(samples), samples.iter().map(|sample| sample_section(sample, spelling)).collect());
+        .indexed(
+            summary(samples, rows),
+            samples.iter().map(|sample| sample_section(sample, spelling)).collect(),
+        );
     Ok(report.section(methods(samples)).section(input(request, project)).to_html())
 }

@@ -211,8 +211,9 @@ fn summarise(
     let work = |(sample, choices): &(&Sample, Choices)| Worked::of(sample, choices, request, spelling);
     let worked: Vec<Worked> = batch(log.host, samples, work).map(|done| done.1).collect();
     worked.iter().for_each(|sample| sample.record(&general, log));
+    let rows: Vec<Row> = worked.iter().map(Row::of).collect();
     if worked.iter().any(Worked::has_a_result) {
-        log.report = Some(document::write(request, project, &worked, &general, spelling)?);
+        log.report = Some(document::write(request, project, &worked, &rows, &general, spelling)?);
     }
-    Ok(Results { rows: worked.iter().map(Row::of).collect() })
+    Ok(Results { rows })
 }
