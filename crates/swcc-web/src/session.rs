@@ -157,11 +157,8 @@ impl Session {
         {
             return Err(error.clone());
         }
-        let found = |table: &Table| Found {
-            sheet: table.source.sheet().map(str::to_owned),
-            content: table.content,
-            tests: table.test_count(),
-        };
+        let found =
+            |table: &Table| Found { sheet: table.source.sheet().map(str::to_owned), content: table.content };
         let opened = Opened {
             tables: tables.iter().map(found).collect(),
             warnings: left_out.iter().map(Message::of).collect(),

@@ -103,7 +103,6 @@ pub struct Opened {
 pub struct Found {
     pub sheet: Option<String>,
     pub content: Content,
-    pub tests: usize,
 }
 
 #[derive(Serialize)]

@@ -94,20 +94,17 @@ impl Message {
 
 /// Why a call has no answer.
 #[derive(Debug, Serialize)]
-#[serde(rename_all = "camelCase")]
 pub struct Failure {
     #[serde(flatten)]
     pub message: Message,
     /// The doubts that may explain it.
     warnings: Vec<Message>,
-    /// Whether something that was typed cannot be read at all.
-    is_unreadable: bool,
 }
 
 impl Failure {
     pub fn unreadable(text: &str, option: Option<String>) -> Self {
         let place = option.as_deref().and_then(label).map_or(String::new(), |label| format!("{label}: "));
-        Self { message: Message { text: place + text, option }, warnings: Vec::new(), is_unreadable: true }
+        Self { message: Message { text: place + text, option }, warnings: Vec::new() }
     }
 }
 
@@ -116,7 +113,6 @@ impl From<Error> for Failure {
         Self {
             warnings: Message::of_level(&error.notices, Level::Warning),
             message: Message { text: spelt(&error.message), option: error.option },
-            is_unreadable: false,
         }
     }
 }

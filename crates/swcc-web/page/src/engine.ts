@@ -97,7 +97,7 @@ export class Engine {
       // A damaged workbook can make its reader give up in a way that leaves the worker unusable.
       this.discardWorker();
       const text = `the work broke off, as a damaged or very large file can make it (${message.reason})`;
-      job?.settle({ failure: { text, option: null, warnings: [], isUnreadable: false } });
+      job?.settle({ failure: { text, option: null, warnings: [] } });
     }
     this.next();
   }

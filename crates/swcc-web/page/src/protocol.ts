@@ -51,7 +51,6 @@ export interface Message {
 
 export interface Failure extends Message {
   warnings: Message[];
-  isUnreadable: boolean;
 }
 
 export type Answer<T> = { ok: T; failure?: undefined } | { ok?: undefined; failure: Failure };
@@ -66,7 +65,7 @@ export interface Catalogue {
 }
 
 export interface Opened {
-  tables: { sheet: string | null; content: Content; tests: number }[];
+  tables: { sheet: string | null; content: Content }[];
   warnings: Message[];
 }
 

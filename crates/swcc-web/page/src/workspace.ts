@@ -98,6 +98,10 @@ export class Workspace {
     return sample.tables.filter((place) => contents.some((content) => this.tables[place]?.content === content));
   }
 
+  has(sample: SampleView, ...contents: Content[]): boolean {
+    return this.tablesOf(sample, ...contents).length > 0;
+  }
+
   choicesOf(name: string): Choices {
     return this.choices.get(name) ?? NO_CHOICES;
   }
@@ -131,11 +135,11 @@ export class Workspace {
       this.materials = undefined;
       const sample = this.sample;
       if (!sample || (this.step !== "fit" && this.step !== "estimate")) return;
-      const has = (...contents: Content[]) => this.tablesOf(sample, ...contents).length > 0;
-      const canEstimate = has("grading", "soils") || this.typed.includes(name);
-      if (has("retention", "saved")) this.step = this.step === "estimate" && canEstimate ? "estimate" : "fit";
+      const canEstimate = this.has(sample, "grading", "soils") || this.typed.includes(name);
+      if (this.has(sample, "retention", "saved"))
+        this.step = this.step === "estimate" && canEstimate ? "estimate" : "fit";
       else if (canEstimate) this.step = "estimate";
-      else this.step = has("permeability") ? "permeability" : "fit";
+      else this.step = this.has(sample, "permeability") ? "permeability" : "fit";
     });
   }
 
@@ -199,7 +203,7 @@ export class Workspace {
       const measured = touched.find(isMeasured);
       const shown = measured ?? touched[0];
       if (purpose || !shown) return;
-      if (this.step !== "report") this.step = measured || this.tablesOf(shown, "shrinkage").length ? "fit" : "estimate";
+      if (this.step !== "report") this.step = measured || this.has(shown, "shrinkage") ? "fit" : "estimate";
       this.select(shown.name);
     });
   }

@@ -64,7 +64,7 @@ function Properties({ sample }: { sample: SampleView }): JSX.Element {
         />
       )}
       <div class="buttons">
-        {workspace.tablesOf(sample, "grading").length === 0 && (
+        {!workspace.has(sample, "grading") && (
           <FileButton text="Add a grading" purpose={{ content: "grading", sample: sample.name }} />
         )}
         {isTyped && (
@@ -100,7 +100,7 @@ export function EstimateTask({ sample }: { sample: SampleView }): JSX.Element {
   const { pick } = workspace.choicesOf(sample.name);
   const methods = new Set(curve?.estimates.flatMap((own) => (own.lacks ? [] : own.method)));
   if (pick) methods.add(pick);
-  const isMeasured = workspace.tablesOf(sample, "retention", "saved").length > 0;
+  const isMeasured = workspace.has(sample, "retention", "saved");
   return (
     <Frame state={state}>
       {isMeasured && (

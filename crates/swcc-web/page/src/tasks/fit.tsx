@@ -49,9 +49,9 @@ function Controls({ sample, curve }: { sample: SampleView; curve: CurveView | un
       />
       <p class="hint">A new model starts with least squares, and with only the saturated water content still held.</p>
       {curve && <Parameters curve={curve} editing={{ choices, amend: (changes) => workspace.amend(changes) }} />}
-      {workspace.tablesOf(sample, "shrinkage").length > 0 && <SpecificGravity sample={sample} isAsked={!hasGravity} />}
+      {workspace.has(sample, "shrinkage") && <SpecificGravity sample={sample} isAsked={!hasGravity} />}
       <div class="buttons">
-        {workspace.tablesOf(sample, "shrinkage").length === 0 && (
+        {!workspace.has(sample, "shrinkage") && (
           <FileButton
             text="Add a shrinkage test"
             option="shrinkage"
@@ -109,7 +109,7 @@ export function FitTask({ sample }: { sample: SampleView }): JSX.Element {
   const workspace = useWorkspace();
   const state = useTask("fit", sample.name);
   const curve = state.view?.curve?.ok;
-  const hasTest = workspace.tablesOf(sample, "retention").length > 0;
+  const hasTest = workspace.has(sample, "retention");
   const leftOut = () => workspace.choicesOf(sample.name).leave_out ?? [];
   const toggle = (row: string) => workspace.amend({ leave_out: toggled(leftOut(), row) });
   return (

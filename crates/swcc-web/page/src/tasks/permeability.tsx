@@ -17,7 +17,7 @@ export function PermeabilityTask({ sample }: { sample: SampleView }): JSX.Elemen
   const state = useTask("permeability", sample.name);
   const { view } = state;
   const [curve, part] = [view?.curve?.ok, view?.permeability?.ok];
-  const step = workspace.tablesOf(sample, "retention", "saved").length > 0 ? "fit" : "estimate";
+  const step = workspace.has(sample, "retention", "saved") ? "fit" : "estimate";
   return (
     <Frame state={state}>
       <Failed failure={view?.curve?.failure} title="The sample has no curve" />
@@ -57,7 +57,7 @@ export function PermeabilityTask({ sample }: { sample: SampleView }): JSX.Elemen
             >
               {options(workspace.catalogue?.methods ?? [])}
             </Select>
-            {workspace.tablesOf(sample, "permeability").length === 0 && (
+            {!workspace.has(sample, "permeability") && (
               <FileButton
                 text="Add measured permeabilities"
                 purpose={{ content: "permeability", sample: sample.name }}
