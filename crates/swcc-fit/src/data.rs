@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use swcc_models::internal::require_basis;
+use swcc_models::internal::{LANES, require_basis};
 use swcc_models::{Basis, Psi, Retention, Suction, SuctionUnit, WaterContent};
 
 use crate::Error;
@@ -84,6 +84,8 @@ impl Point {
 #[derive(Debug, Default)]
 pub(crate) struct Nodes {
     pub at: Vec<Psi<f64>>,
+    /// The same, with the last repeated to fill whole vectors.
+    padded: Vec<Psi<f64>>,
     pub theta: Vec<f64>,
     pub weight: Vec<f64>,
     pub root_weight: Vec<f64>,
@@ -118,6 +120,8 @@ impl Nodes {
                 }
             }
         }
+        let padded = (0..nodes.len().next_multiple_of(LANES)).map(|i| nodes.at[i.min(nodes.len() - 1)]);
+        nodes.padded = padded.collect();
         nodes.root_weight = nodes.weight.iter().map(|w| w.sqrt()).collect();
         nodes.total_weight = nodes.weight.iter().sum();
         let pairs = || nodes.theta.iter().zip(&nodes.weight);
@@ -128,6 +132,10 @@ impl Nodes {
 
     pub fn len(&self) -> usize {
         self.at.len()
+    }
+
+    pub fn at_in_lanes(&self) -> &[Psi<f64>] {
+        &self.padded
     }
 
     /// Averages neighbours into about `groups` nodes. A group is also narrow in log suction, so that sparse

@@ -4,7 +4,6 @@ use swcc_models::{Basis, Curve, Model, Suction};
 
 use crate::data::Nodes;
 use crate::diagnosis::{self, Warning};
-use crate::projection::Projection;
 use crate::solver::{Covariance, Solver};
 use crate::space::Space;
 use crate::statistics::{Goodness, aicc};
@@ -94,30 +93,11 @@ pub(crate) fn optimum(
     start: Option<&Curve>,
 ) -> Result<(Curve, bool), Error> {
     let model = space.model;
-    let none = || Error::NoSolution { what: model.name() };
-    let found = match start {
-        None => search::search(space, nodes, solver),
-        Some(curve) => {
-            let values: Vec<f64> = curve.parameters().map(|(_, value)| value).collect();
-            search::descend(space, nodes, solver, &model.kernel_shape(&values))
-        }
-    };
-    let (mut shape, converged) = found.ok_or_else(none)?;
-    let mut usual = shape.clone();
-    model.kernel().canonical(&mut usual);
-    if usual.iter().zip(&space.searched).all(|(&value, axis)| axis.clamp(value) == value) {
-        shape = usual;
-    }
-    for (value, axis) in shape.iter_mut().zip(&space.searched) {
-        *value = axis.bound_at(*value).unwrap_or(*value);
-    }
-    let levels = Projection::new(space, nodes)
-        .levels_for(&shape)
-        .filter(|l| l.theta_s > l.theta_r)
-        .ok_or_else(none)?;
-    shape.truncate(space.shape().len());
-    shape.splice(..0, [levels.theta_s, levels.theta_r].into_iter().take(model.level_count()));
-    Ok((Curve::from_values(model, basis, &shape)?, converged))
+    let values = start.map(|curve| curve.parameters().map(|(_, value)| value).collect::<Vec<_>>());
+    let start = values.as_ref().map(|values| model.kernel_shape(values));
+    let (values, converged) = search::optimum(space, nodes, solver, start.as_deref())
+        .ok_or(Error::NoSolution { what: model.name() })?;
+    Ok((Curve::from_values(model, basis, &values)?, converged))
 }
 
 /// The covariance of the free parameters, each on its search axis.

@@ -1,27 +1,46 @@
 //! The best theta_s and theta_r for a given shape, which is a linear problem with a closed solution.
 
+use swcc_models::internal::{Lanes, Mask};
+
 use crate::data::Nodes;
 use crate::space::Space;
 
-/// Which of the two water contents are off their bounds at the optimum.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Slack {
-    Both,
-    Saturated,
-    Residual,
-    Neither,
-    /// Neither, as theta_r is on a bound and theta_s follows from it and their ratio.
-    Tied,
+/// What the water contents depend on, for a curve in each lane. Each sum is weighted.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Sums {
+    pub mean_se: Lanes,
+    /// The sum of squares of Se about its mean.
+    pub ss: Lanes,
+    /// The sum of its products with theta, both about their means.
+    pub st: Lanes,
 }
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Levels {
-    pub theta_s: f64,
-    pub theta_r: f64,
-    pub sse: f64,
-    pub slack: Slack,
-    /// The weighted mean of Se.
-    pub mean_se: f64,
+    pub theta_s: Lanes,
+    pub theta_r: Lanes,
+    pub sse: Lanes,
+    /// Where each is off its bounds.
+    pub saturated_is_free: Mask,
+    pub residual_is_free: Mask,
+}
+
+impl Levels {
+    #[inline(always)]
+    fn or(self, is_kept: Mask, other: Self) -> Self {
+        Self {
+            theta_s: is_kept.choose(self.theta_s, other.theta_s),
+            theta_r: is_kept.choose(self.theta_r, other.theta_r),
+            sse: is_kept.choose(self.sse, other.sse),
+            saturated_is_free: (is_kept & self.saturated_is_free) | (!is_kept & other.saturated_is_free),
+            residual_is_free: (is_kept & self.residual_is_free) | (!is_kept & other.residual_is_free),
+        }
+    }
+
+    #[inline(always)]
+    fn or_better(self, other: Self) -> Self {
+        other.or(other.sse.below(self.sse), self)
+    }
 }
 
 /// The bounds of theta_s and theta_r.
@@ -29,6 +48,44 @@ pub(crate) struct Levels {
 pub(crate) struct LevelBounds {
     saturated: (f64, f64),
     residual: (f64, f64),
+}
+
+/// The sum of w (theta_r + (theta_s - theta_r) Se - theta)^2, as a function of the two.
+struct Bowl<'a> {
+    nodes: &'a Nodes,
+    sums: Sums,
+}
+
+impl Bowl<'_> {
+    #[inline(always)]
+    fn at(&self, theta_s: Lanes, theta_r: Lanes, [saturated_is_free, residual_is_free]: [Mask; 2]) -> Levels {
+        let Sums { mean_se, ss, st } = self.sums;
+        let range = theta_s - theta_r;
+        let bias = theta_r + range * mean_se - self.nodes.mean;
+        let sse =
+            range * (range * ss - st * 2.0) + bias * bias * self.nodes.total_weight + self.nodes.scatter;
+        Levels { theta_s, theta_r, sse, saturated_is_free, residual_is_free }
+    }
+
+    /// `max` also replaces a NaN.
+    #[inline(always)]
+    fn holding_residual(&self, theta_r: f64, (lowest, highest): (Lanes, Lanes)) -> Levels {
+        let Sums { mean_se, ss, st } = self.sums;
+        let wet = mean_se * self.nodes.total_weight;
+        let best = (st + wet * (self.nodes.mean - theta_r)) / (ss + wet * mean_se) + theta_r;
+        let theta_s = best.max(lowest).max(theta_r).min(highest);
+        self.at(theta_s, theta_r.into(), [theta_s.equals(best), Mask::NONE])
+    }
+
+    #[inline(always)]
+    fn holding_saturated(&self, theta_s: f64, (lowest, highest): (f64, f64)) -> Levels {
+        let Sums { mean_se, ss, st } = self.sums;
+        let drained = -mean_se + 1.0;
+        let dry = drained * self.nodes.total_weight;
+        let best = -(st + dry * (theta_s - self.nodes.mean)) / (ss + dry * drained) + theta_s;
+        let theta_r = best.max(lowest).min(highest.min(theta_s));
+        self.at(theta_s.into(), theta_r, [Mask::NONE, theta_r.equals(best)])
+    }
 }
 
 impl LevelBounds {
@@ -41,77 +98,47 @@ impl LevelBounds {
     }
 
     /// For a full-range model, in which theta_r is this share of theta_s and Se is theta / theta_s. The bounds of
-    /// theta_r then bound theta_s.
-    pub fn solve_with_share(&self, nodes: &Nodes, se: &[f64], share: f64) -> Levels {
+    /// theta_r then bound theta_s. Also says where they do so, and theta_s therefore follows from the share.
+    #[inline(always)]
+    pub fn solve_with_share(&self, nodes: &Nodes, sums: Sums, share: Lanes) -> (Levels, Mask) {
         let ((s_low, s_high), (r_low, r_high)) = (self.saturated, self.residual);
-        let within = |theta_s: f64| theta_s.max(s_low).min(s_high);
-        let saturated =
-            if share > 0.0 { (within(r_low / share), within(r_high / share)) } else { self.saturated };
-        let levels = Self { saturated, residual: (0.0, 0.0) }.solve(nodes, se);
-        let is_tied = levels.slack == Slack::Neither && levels.theta_s > s_low && levels.theta_s < s_high;
-        Levels {
-            theta_r: (share * levels.theta_s).max(r_low).min(r_high),
-            slack: if is_tied { Slack::Tied } else { levels.slack },
-            ..levels
-        }
+        let has_share = share.above(0.0);
+        let lowest = has_share.choose((Lanes::from(r_low) / share).max(s_low).min(s_high), s_low);
+        let highest = has_share.choose((Lanes::from(r_high) / share).max(s_low).min(s_high), s_high);
+        let levels = Bowl { nodes, sums }.holding_residual(0.0, (lowest, highest));
+        let is_tied = !levels.saturated_is_free & levels.theta_s.above(s_low) & levels.theta_s.below(s_high);
+        (Levels { theta_r: (share * levels.theta_s).max(r_low).min(r_high), ..levels }, is_tied)
     }
 
-    /// Minimises the sum of w (theta_r + (theta_s - theta_r) Se - theta)^2 with theta_r <= theta_s.
-    pub fn solve(&self, nodes: &Nodes, se: &[f64]) -> Levels {
-        let (total, mean) = (nodes.total_weight, nodes.mean);
-        let mean_se = se.iter().zip(&nodes.weight).map(|(s, w)| s * w).sum::<f64>() / total;
-        let (mut ss, mut st) = (0.0, 0.0);
-        for ((s, t), w) in se.iter().zip(&nodes.theta).zip(&nodes.weight) {
-            let weighted = w * (s - mean_se);
-            ss += weighted * (s - mean_se);
-            st += weighted * (t - mean);
-        }
-        let at = |theta_s: f64, theta_r: f64, slack| {
-            let range = theta_s - theta_r;
-            let sse = nodes.scatter
-                + range * (range * ss - 2.0 * st)
-                + total * (theta_r + range * mean_se - mean).powi(2);
-            Levels { theta_s, theta_r, sse, slack, mean_se }
-        };
+    /// The least sum of squares with theta_r <= theta_s.
+    #[inline(always)]
+    pub fn solve(&self, nodes: &Nodes, sums: Sums) -> Levels {
         let ((s_low, s_high), (r_low, r_high)) = (self.saturated, self.residual);
-
-        let range = st / ss;
-        let theta_r = mean - range * mean_se;
-        if range > 0.0
-            && theta_r > r_low
-            && theta_r < r_high
-            && theta_r + range > s_low
-            && theta_r + range < s_high
-        {
-            return at(theta_r + range, theta_r, Slack::Both);
+        let (bowl, saturated) = (Bowl { nodes, sums }, (s_low.into(), s_high.into()));
+        // The problem is convex, so an optimum that is not inside the region is on one of its edges.
+        let mut edge = bowl.holding_residual(r_low, saturated);
+        if r_low >= r_high {
+            return edge;
         }
-        // The problem is convex, so the optimum is now on an edge of the region. `max` also replaces a NaN.
-        let holding_residual = |theta_r: f64| {
-            let best = theta_r + (st + total * mean_se * (mean - theta_r)) / (ss + total * mean_se * mean_se);
-            let theta_s = best.max(s_low).max(theta_r).min(s_high);
-            at(theta_s, theta_r, if theta_s == best { Slack::Saturated } else { Slack::Neither })
-        };
-        let holding_saturated = |theta_s: f64| {
-            let drained = 1.0 - mean_se;
-            let best = theta_s - (st + total * drained * (theta_s - mean)) / (ss + total * drained * drained);
-            let theta_r = best.max(r_low).min(r_high).min(theta_s);
-            at(theta_s, theta_r, if theta_r == best { Slack::Residual } else { Slack::Neither })
-        };
-        let mut best = holding_residual(r_low);
-        if r_low < r_high {
-            let level = mean.max(s_low).max(r_low).min(s_high).min(r_high);
-            let others = [
-                Some(holding_saturated(s_high)),
-                (r_high < s_high).then(|| holding_residual(r_high)),
-                (s_low > r_low).then(|| holding_saturated(s_low)),
-                (level >= s_low).then(|| at(level, level, Slack::Neither)),
-            ];
-            for other in others.into_iter().flatten() {
-                if other.sse < best.sse {
-                    best = other;
-                }
-            }
+        edge = edge.or_better(bowl.holding_saturated(s_high, self.residual));
+        if r_high < s_high {
+            edge = edge.or_better(bowl.holding_residual(r_high, saturated));
         }
-        best
+        if s_low > r_low {
+            edge = edge.or_better(bowl.holding_saturated(s_low, self.residual));
+        }
+        let level = nodes.mean.max(s_low).max(r_low).min(s_high).min(r_high);
+        if level >= s_low {
+            edge = edge.or_better(bowl.at(level.into(), level.into(), [Mask::NONE; 2]));
+        }
+        let range = sums.st / sums.ss;
+        let theta_r = -range * sums.mean_se + nodes.mean;
+        let theta_s = theta_r + range;
+        let is_inside = range.above(0.0)
+            & theta_r.above(r_low)
+            & theta_r.below(r_high)
+            & theta_s.above(s_low)
+            & theta_s.below(s_high);
+        bowl.at(theta_s, theta_r, [true.into(); 2]).or(is_inside, edge)
     }
 }

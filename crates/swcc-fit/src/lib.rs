@@ -29,7 +29,6 @@ mod projection;
 mod ranking;
 mod refit;
 mod search;
-mod seeds;
 pub mod solver;
 mod space;
 pub mod statistics;

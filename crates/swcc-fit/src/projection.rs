@@ -1,148 +1,154 @@
 //! The retention fit as a problem in the shape parameters alone: variable projection, with Kaufman's Jacobian.
+//!
+//! The vector lanes hold either eight points of one curve, or one point of eight curves. The arithmetic is the same,
+//! but that a sum over the points of one curve also runs across the lanes.
 
-use swcc_models::Model;
+use swcc_models::internal::{LANES, Lanes, Mask};
+use swcc_models::vectorised;
 
 use crate::data::Nodes;
-use crate::levels::{LevelBounds, Levels, Slack};
-use crate::solver::Problem;
-use crate::space::{Axis, Space};
+use crate::levels::{LevelBounds, Levels, Sums};
+use crate::space::Space;
 
 pub(crate) struct Projection<'a> {
-    model: Model,
+    pub space: &'a Space,
     pub nodes: &'a Nodes,
-    axes: &'a [Axis],
     levels: LevelBounds,
-    /// The places of the free shape parameters.
-    pub free: Vec<usize>,
-    /// Their bounds, as coordinates.
-    pub bounds: Vec<(f64, f64)>,
-    shape: Vec<f64>,
-    se: Vec<f64>,
-    gradient: Vec<f64>,
+    is_one_curve: bool,
+    /// How many vectors a column fills. Lanes to spare have no weight.
+    rows: usize,
+    /// The values of the searched parameters, and then these columns: the roots of the weights, theta, the
+    /// residuals, Se, and a derivative for each parameter.
+    memory: Vec<Lanes>,
+}
+
+/// The parts of a projection's memory.
+pub(crate) struct Columns<'a> {
+    pub shape: &'a mut [Lanes],
+    root: &'a mut [Lanes],
+    theta: &'a mut [Lanes],
+    pub residuals: &'a mut [Lanes],
+    pub se: &'a mut [Lanes],
+    /// For each searched parameter, the derivatives of Se. Projecting turns those of a free one into its column
+    /// of the Jacobian.
+    pub slopes: &'a mut [Lanes],
 }
 
 impl<'a> Projection<'a> {
-    pub fn new(space: &'a Space, nodes: &'a Nodes) -> Self {
-        let axes = &space.searched[..];
-        let free: Vec<usize> = (0..axes.len()).filter(|&i| axes[i].is_free()).collect();
-        Self {
-            model: space.model,
-            nodes,
-            axes,
-            levels: LevelBounds::of(space),
-            bounds: free
-                .iter()
-                .map(|&i| (axes[i].coordinate(axes[i].lower), axes[i].coordinate(axes[i].upper)))
-                .collect(),
-            free,
-            shape: axes.iter().map(|axis| axis.lower).collect(),
-            se: vec![0.0; nodes.len()],
-            gradient: vec![0.0; nodes.len() * axes.len()],
-        }
+    /// For a curve in each lane.
+    pub fn of_each(space: &'a Space, nodes: &'a Nodes) -> Self {
+        let mut projection = Self::empty(space, nodes, false);
+        let Columns { root, theta, .. } = projection.columns();
+        root.iter_mut().zip(&nodes.root_weight).for_each(|(lanes, &value)| *lanes = value.into());
+        theta.iter_mut().zip(&nodes.theta).for_each(|(lanes, &value)| *lanes = value.into());
+        projection
     }
 
-    pub fn coordinates(&self, shape: &[f64]) -> Vec<f64> {
-        self.free.iter().map(|&i| self.axes[i].coordinate(self.axes[i].clamp(shape[i]))).collect()
+    /// For one curve, which is the same in every lane of the shape.
+    pub fn of_one(space: &'a Space, nodes: &'a Nodes) -> Self {
+        let mut projection = Self::empty(space, nodes, true);
+        let Columns { root, theta, .. } = projection.columns();
+        Lanes::flatten(root)[..nodes.len()].copy_from_slice(&nodes.root_weight);
+        Lanes::flatten(theta)[..nodes.len()].copy_from_slice(&nodes.theta);
+        projection
     }
 
-    /// All the shape parameters at these coordinates.
-    pub fn shape_at(&mut self, x: &[f64]) -> &[f64] {
-        for (&i, &x) in self.free.iter().zip(x) {
-            self.shape[i] = self.axes[i].value(x);
-        }
-        &self.shape
+    fn empty(space: &'a Space, nodes: &'a Nodes, is_one_curve: bool) -> Self {
+        let rows = if is_one_curve { nodes.len().div_ceil(LANES) } else { nodes.len() };
+        let count = space.searched.len();
+        let mut memory = vec![Lanes::ZERO; count + (4 + count) * rows];
+        memory.iter_mut().zip(&space.searched).for_each(|(value, axis)| *value = axis.lower.into());
+        Self { space, nodes, levels: LevelBounds::of(space), is_one_curve, rows, memory }
     }
 
-    /// The best water contents for a shape, unless it is not a valid one.
-    pub fn levels_for(&mut self, shape: &[f64]) -> Option<Levels> {
-        self.model.kernel().check(shape).ok()?;
-        self.model.kernel().saturations(shape, &self.nodes.at, &mut self.se);
-        Some(self.solve(shape)).filter(|levels| levels.sse.is_finite())
+    #[inline(always)]
+    pub fn columns(&mut self) -> Columns<'_> {
+        let (shape, rest) = self.memory.split_at_mut(self.space.searched.len());
+        let (root, rest) = rest.split_at_mut(self.rows);
+        let (theta, rest) = rest.split_at_mut(self.rows);
+        let (residuals, rest) = rest.split_at_mut(self.rows);
+        let (se, slopes) = rest.split_at_mut(self.rows);
+        Columns { shape, root, theta, residuals, se, slopes }
     }
 
-    /// The best water contents for the Se that this shape has just given.
-    fn solve(&self, shape: &[f64]) -> Levels {
-        match shape.last().filter(|_| self.model.is_full_range()) {
-            Some(&share) => self.levels.solve_with_share(self.nodes, &self.se, share),
-            None => self.levels.solve(self.nodes, &self.se),
-        }
+    /// The best water contents, once Se has been filled in.
+    pub fn levels(&mut self) -> Levels {
+        project(self, false)
     }
 
-    fn fill_residuals(&self, residuals: &mut [f64]) -> Levels {
-        let levels = self.solve(&self.shape);
-        let driest = self.model.driest(levels.theta_r);
-        let range = levels.theta_s - driest;
-        for (((r, se), theta), root) in
-            residuals.iter_mut().zip(&self.se).zip(&self.nodes.theta).zip(&self.nodes.root_weight)
-        {
-            *r = root * (driest + range * se - theta);
-        }
-        levels
-    }
-
-    fn enter(&mut self, x: &[f64]) -> bool {
-        self.shape_at(x);
-        self.model.kernel().check(&self.shape).is_ok()
+    /// The same with the residuals and the Jacobian, once the derivatives of Se have been filled in too.
+    pub fn linearise(&mut self) -> Levels {
+        project(self, true)
     }
 }
 
-impl Problem for Projection<'_> {
-    fn bounds(&self) -> &[(f64, f64)] {
-        &self.bounds
-    }
+/// Completes a sum over the points.
+#[inline(always)]
+fn total(sum: Lanes, is_one_curve: bool) -> Lanes {
+    if is_one_curve { sum.sum().into() } else { sum }
+}
 
-    fn residual_count(&self) -> usize {
-        self.nodes.len()
-    }
-
-    fn residuals(&mut self, x: &[f64], residuals: &mut [f64]) -> bool {
-        if !self.enter(x) {
-            return false;
+vectorised! {
+    fn project(projection: &mut Projection, with_jacobian: bool) -> Levels {
+        let Projection { space, nodes, levels: bounds, is_one_curve, rows, .. } = *projection;
+        let Columns { shape, root, theta, residuals, se, slopes } = projection.columns();
+        let mut mean_se = Lanes::ZERO;
+        for i in 0..rows {
+            mean_se += root[i] * root[i] * se[i];
         }
-        self.model.kernel().saturations(&self.shape, &self.nodes.at, &mut self.se);
-        self.fill_residuals(residuals);
-        true
-    }
-
-    fn linearise(&mut self, x: &[f64], residuals: &mut [f64], jacobian: &mut [f64]) -> bool {
-        if !self.enter(x) {
-            return false;
+        let mean_se = total(mean_se, is_one_curve) / nodes.total_weight;
+        let (mut ss, mut st) = (Lanes::ZERO, Lanes::ZERO);
+        for i in 0..rows {
+            let weighted = root[i] * root[i] * (se[i] - mean_se);
+            ss += weighted * (se[i] - mean_se);
+            st += weighted * (theta[i] - nodes.mean);
         }
-        let nodes = self.nodes;
-        self.model.kernel().gradients(&self.shape, &nodes.at, &mut self.se, &mut self.gradient);
-        let levels = self.fill_residuals(residuals);
+        let sums = Sums { mean_se, ss: total(ss, is_one_curve), st: total(st, is_one_curve) };
+        let share = shape.last().copied().filter(|_| space.model.is_full_range());
+        let (mut levels, is_tied) = match share {
+            Some(share) => bounds.solve_with_share(nodes, sums, share),
+            None => (bounds.solve(nodes, sums), Mask::NONE),
+        };
+        if !with_jacobian {
+            return levels;
+        }
+
+        let driest = if share.is_some() { Lanes::ZERO } else { levels.theta_r };
+        let range = levels.theta_s - driest;
+        let mut sse = Lanes::ZERO;
+        for i in 0..rows {
+            residuals[i] = root[i] * (driest + range * se[i] - theta[i]);
+            sse += residuals[i] * residuals[i];
+        }
+        levels.sse = total(sse, is_one_curve);
 
         // The part of each column that the free water contents can absorb is removed. They span Se - offset
         // and, when both are free, a constant, to which Se less its mean is orthogonal.
-        let offset = match levels.slack {
-            Slack::Both => levels.mean_se,
-            Slack::Residual => 1.0,
-            Slack::Saturated | Slack::Neither | Slack::Tied => 0.0,
-        };
-        let norm: f64 = self.se.iter().zip(&nodes.weight).map(|(se, w)| w * (se - offset).powi(2)).sum();
-        for (&i, column) in self.free.iter().zip(jacobian.chunks_exact_mut(nodes.len())) {
-            let gradient = &self.gradient[i * nodes.len()..][..nodes.len()];
-            let (mut sum, mut along) = (0.0, 0.0);
-            for ((d, se), w) in gradient.iter().zip(&self.se).zip(&nodes.weight) {
-                sum += w * d;
-                along += w * d * (se - offset);
+        let are_both_free = levels.saturated_is_free & levels.residual_is_free;
+        let offset = are_both_free.choose(mean_se, levels.residual_is_free.choose(1.0, 0.0));
+        let norm = sums.ss + (mean_se - offset) * (mean_se - offset) * nodes.total_weight;
+        let absorbs = (levels.saturated_is_free | levels.residual_is_free) & norm.above(1e-200);
+        let (per_norm, per_weight) =
+            (absorbs.choose(norm.recip(), 0.0), are_both_free.choose(nodes.total_weight.recip(), 0.0));
+        for &j in &space.varied {
+            let column = &mut slopes[j * rows..][..rows];
+            let (mut sum, mut along) = (Lanes::ZERO, Lanes::ZERO);
+            for i in 0..rows {
+                let weighted = root[i] * root[i] * column[i];
+                sum += weighted;
+                along += weighted * (se[i] - offset);
             }
-            let mean = if levels.slack == Slack::Both { sum / nodes.total_weight } else { 0.0 };
-            let along = match levels.slack {
+            let mean = total(sum, is_one_curve) * per_weight;
+            let mut along = total(along, is_one_curve) * per_norm;
+            if share.is_some() && j + 1 == shape.len() {
                 // theta_s = theta_r / share falls as the share, the last parameter, rises.
-                Slack::Tied if i + 1 == self.axes.len() => 1.0 / self.shape[i],
-                Slack::Tied | Slack::Neither => 0.0,
-                _ if norm > 1e-200 => along / norm,
-                _ => 0.0,
-            };
-            let range = levels.theta_s - self.model.driest(levels.theta_r);
-            let scale = range * self.axes[i].stretch(self.shape[i]);
-            for (((out, d), se), root) in
-                column.iter_mut().zip(gradient).zip(&self.se).zip(&nodes.root_weight)
-            {
-                *out = scale * root * (d - mean - along * (se - offset));
+                along = is_tied.choose(shape[j].recip(), along);
+            }
+            let scale = range * space.searched[j].stretches(shape[j]);
+            for i in 0..rows {
+                column[i] = scale * root[i] * (column[i] - mean - along * (se[i] - offset));
             }
         }
-        true
+        levels
     }
 }

@@ -1,5 +1,6 @@
 //! The bounds of a model's parameters, and the axes on which they are searched.
 
+use swcc_models::internal::Lanes;
 use swcc_models::{Basis, Model, Parameter};
 
 use crate::options::Rule;
@@ -37,6 +38,25 @@ impl Axis {
         self.parameter.log_origin().map_or(1.0, |origin| value - origin)
     }
 
+    /// [`value`](Self::value) in each lane.
+    #[inline(always)]
+    pub(crate) fn values(&self, coordinates: Lanes) -> Lanes {
+        let values = match self.parameter.log_origin() {
+            Some(origin) => coordinates.exp() + origin,
+            None => coordinates,
+        };
+        values.max(self.lower).min(self.upper)
+    }
+
+    /// [`stretch`](Self::stretch) in each lane.
+    #[inline(always)]
+    pub(crate) fn stretches(&self, values: Lanes) -> Lanes {
+        match self.parameter.log_origin() {
+            Some(origin) => values - origin,
+            None => 1.0.into(),
+        }
+    }
+
     /// The bound that `value` rests on, if any.
     pub fn bound_at(&self, value: f64) -> Option<f64> {
         let near = |bound: &f64| (value - bound).abs() <= 1e-7 * self.stretch(*bound);
@@ -51,6 +71,9 @@ pub(crate) struct Space {
     pub axes: Vec<Axis>,
     /// What a least-squares search varies: the shape parameters and, for a full-range model, theta_r / theta_s.
     pub searched: Vec<Axis>,
+    /// The places of the free ones among those, and their bounds as coordinates.
+    pub varied: Vec<usize>,
+    pub varied_bounds: Vec<(f64, f64)>,
 }
 
 impl Space {
@@ -97,7 +120,15 @@ impl Space {
             let most = if axes[1].upper == 0.0 { 0.0 } else { axes[1].upper / axes[0].lower };
             searched.push(Axis { parameter, lower, upper: most.min(parameter.bounds().1).max(lower) });
         }
-        Ok(Self { model, axes, searched })
+        let varied: Vec<usize> = (0..searched.len()).filter(|&i| searched[i].is_free()).collect();
+        let ends = |axis: &Axis| (axis.coordinate(axis.lower), axis.coordinate(axis.upper));
+        let varied_bounds = varied.iter().map(|&i| ends(&searched[i])).collect();
+        Ok(Self { model, axes, searched, varied, varied_bounds })
+    }
+
+    /// The coordinates of the free ones among values of the searched parameters.
+    pub fn coordinates<'a>(&'a self, shape: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
+        self.varied.iter().map(|&i| self.searched[i].coordinate(self.searched[i].clamp(shape[i])))
     }
 
     pub fn shape(&self) -> &[Axis] {

@@ -54,6 +54,11 @@ pub trait Equation<const N: usize>: 'static {
     /// How many scattered starts a fit tries after the typical shapes.
     #[doc(hidden)]
     const RESTARTS: usize = 0;
+    /// Whether [`saturation`](Self::saturation) is evaluated in vector lanes. That pays if it has no loop and no
+    /// function but `exp`, `ln`, `ln_1p`, `ln_1p_exp`, `pow` and `erfc`, and if it and its closure are
+    /// `#[inline(always)]`, so that they are compiled for each width of vector.
+    #[doc(hidden)]
+    const IN_LANES: bool = false;
     /// What is known of the inflections.
     const MODALITY: Modality = Modality::Unimodal;
     /// Shape parameters of a few curves, from gentle to steep, that each start to drain near 1 kPa. A fit

@@ -23,6 +23,8 @@ mod equation;
 mod equations;
 mod error;
 mod full_range;
+mod kernel;
+mod lanes;
 mod model;
 mod number;
 mod parameter;
@@ -60,6 +62,7 @@ pub mod internal {
     pub use crate::cubic::Cubic;
     pub use crate::doubt::{Doubt, Gravity};
     pub use crate::full_range::{DRY, Parts, PdiConstants};
+    pub use crate::lanes::{LANES, Lanes, Mask};
     pub use crate::number::{Exact, Rounded, rounded, rounding_of};
     pub use crate::quantity::{require, require_basis, split_number};
     pub use crate::root::root_between;

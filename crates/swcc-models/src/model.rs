@@ -2,13 +2,10 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::marker::PhantomData;
 
-use crate::dual::{Gradient, Jet};
-use crate::full_range::Parts;
+use crate::kernel::{Erased, Kernel};
 use crate::parameter::{THETA_R, THETA_R_IN_FILMS, THETA_S};
-
-use crate::{Equation, Error, LogPoint, Modality, Parameter, Psi};
+use crate::{Equation, Error, Modality, Parameter, Psi};
 
 /// The constants of an [`Equation`].
 pub(crate) struct Facts {
@@ -27,103 +24,22 @@ pub(crate) struct Facts {
     typical: &'static [f64],
 }
 
-/// The functions of an [`Equation`], on slices of shape parameters. Those that give values want them as
-/// [`Model::kernel_shape`] does; the others take the shape parameters alone too.
-#[doc(hidden)]
-pub trait Kernel: Sync {
-    /// Se at each suction.
-    fn saturations(&self, shape: &[f64], at: &[Psi<f64>], se: &mut [f64]);
-    /// Se at each suction, and its derivatives: all those for the first parameter, then the second, and so on.
-    fn gradients(&self, shape: &[f64], at: &[Psi<f64>], se: &mut [f64], gradient: &mut [f64]);
-    /// Se and its derivatives with respect to ln psi.
-    fn on_log_axis(&self, shape: &[f64], ln_kpa: f64) -> LogPoint;
-    fn inverse(&self, shape: &[f64], se: f64) -> Option<f64>;
-    fn check(&self, shape: &[f64]) -> Result<(), &'static str>;
-    fn corners(&self, shape: &[f64]) -> Vec<f64>;
-    fn slide(&self, shape: &mut [f64], factors: [f64; 2]);
-    fn canonical(&self, shape: &mut [f64]);
-    fn parts(&self, shape: &[f64]) -> Option<Parts>;
-}
-
-struct Erased<E, const N: usize>(PhantomData<fn() -> E>);
-
-fn array<const N: usize>(shape: &[f64]) -> [f64; N] {
-    std::array::from_fn(|i| shape.get(i).copied().unwrap_or(f64::NAN))
-}
-
-fn overwrite(shape: &mut [f64], values: &[f64]) {
-    shape.iter_mut().zip(values).for_each(|(old, new)| *old = *new);
-}
-
-impl<E: Equation<N>, const N: usize> Erased<E, N> {
-    const FACTS: Facts = Facts {
-        name: E::NAME,
-        aliases: E::ALIASES,
-        formula: E::FORMULA,
-        source: E::SOURCE,
-        reconstructed: E::RECONSTRUCTED,
-        shape: &E::PARAMETERS,
-        has_residual: E::HAS_RESIDUAL,
-        is_full_range: E::IS_FULL_RANGE,
-        restarts: E::RESTARTS,
-        may_rise: E::MAY_RISE,
-        modality: E::MODALITY,
-        typical: E::TYPICAL.as_flattened(),
-    };
-    const MODEL: Model = Model { facts: &Self::FACTS, kernel: &Self(PhantomData) };
-}
-
-impl<E: Equation<N>, const N: usize> Kernel for Erased<E, N> {
-    fn saturations(&self, shape: &[f64], at: &[Psi<f64>], se: &mut [f64]) {
-        let saturation = E::saturation(array(shape));
-        for (se, &psi) in se.iter_mut().zip(at) {
-            *se = saturation(psi);
+impl Facts {
+    const fn of<E: Equation<N>, const N: usize>() -> Self {
+        Self {
+            name: E::NAME,
+            aliases: E::ALIASES,
+            formula: E::FORMULA,
+            source: E::SOURCE,
+            reconstructed: E::RECONSTRUCTED,
+            shape: &E::PARAMETERS,
+            has_residual: E::HAS_RESIDUAL,
+            is_full_range: E::IS_FULL_RANGE,
+            restarts: E::RESTARTS,
+            may_rise: E::MAY_RISE,
+            modality: E::MODALITY,
+            typical: E::TYPICAL.as_flattened(),
         }
-    }
-
-    fn gradients(&self, shape: &[f64], at: &[Psi<f64>], se: &mut [f64], gradient: &mut [f64]) {
-        let shape = array::<N>(shape);
-        let unit = |i| std::array::from_fn(|j| f64::from(i == j));
-        let saturation =
-            E::saturation(std::array::from_fn(|i| Gradient::<N> { value: shape[i], d: unit(i) }));
-        for (i, (se, psi)) in se.iter_mut().zip(at).enumerate() {
-            let result = saturation(Psi { kpa: psi.kpa.into(), ln: psi.ln.into() });
-            *se = result.value;
-            for (j, d) in result.d.into_iter().enumerate() {
-                gradient[j * at.len() + i] = d;
-            }
-        }
-    }
-
-    fn on_log_axis(&self, shape: &[f64], ln_kpa: f64) -> LogPoint {
-        let se = E::saturation(array(shape).map(Jet::from))(Psi::on_log_axis(ln_kpa));
-        LogPoint::new(se.value, se.d[0], se.d[1])
-    }
-
-    fn inverse(&self, shape: &[f64], se: f64) -> Option<f64> {
-        E::inverse(array(shape), se)
-    }
-
-    fn check(&self, shape: &[f64]) -> Result<(), &'static str> {
-        E::check(array(shape))
-    }
-
-    fn corners(&self, shape: &[f64]) -> Vec<f64> {
-        E::corners(array(shape))
-    }
-
-    fn slide(&self, shape: &mut [f64], factors: [f64; 2]) {
-        let moved = E::slide(array(shape), factors);
-        overwrite(shape, &moved);
-    }
-
-    fn canonical(&self, shape: &mut [f64]) {
-        let usual = E::canonical(array(shape));
-        overwrite(shape, &usual);
-    }
-
-    fn parts(&self, shape: &[f64]) -> Option<Parts> {
-        E::parts(array(shape))
     }
 }
 
@@ -141,7 +57,7 @@ impl Model {
     /// The model of your own equation.
     pub const fn new<E: Equation<N>, const N: usize>(equation: E) -> Self {
         std::mem::forget(equation);
-        Erased::<E, N>::MODEL
+        const { Self { facts: &Facts::of::<E, N>(), kernel: &Erased::<E, N>::NEW } }
     }
 
     /// The name used in curve text.

@@ -1,5 +1,10 @@
 //! When a descent stops, and where.
 
+/// A descent is abandoned when this multiple of the promised gain would not be enough.
+pub(crate) const OPTIMISM: f64 = 2.0;
+/// It is also abandoned when this many more steps like the last would not be.
+pub(crate) const PATIENCE: f64 = 12.0;
+
 /// Where a descent ended.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

@@ -10,17 +10,9 @@ use nalgebra::storage::Owned;
 use nalgebra::{Const, Dim, Dyn, OMatrix, OVector, U1};
 
 use super::quadratic::Quadratic;
-use super::trust_region::Triangle;
-use super::{Descent, Problem, Solution};
+use super::{Descent, OPTIMISM, PATIENCE, Problem, Solution};
 
 const MOST_EVALUATIONS: usize = 400;
-
-/// A descent to a tolerance above this is one of the search's rough ones.
-const ROUGH: f64 = 1e-5;
-/// A descent is abandoned when this multiple of the promised gain would not be enough.
-const OPTIMISM: f64 = 2.0;
-/// It is also abandoned when this many more steps like the last would not be.
-const PATIENCE: f64 = 12.0;
 
 /// Why a descent ended.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -91,39 +83,6 @@ impl<'a> Descender<'a> {
         }
     }
 
-    /// Descends roughly, with MINPACK's rules for the radius of the trust region.
-    fn descend_roughly<const N: usize>(&mut self) -> Stop {
-        let mut radius: f64 = 1.0;
-        loop {
-            if let Some(stop) = self.reason_to_stop() {
-                return stop;
-            }
-            let here = Triangle::<N>::new(self.model.factors());
-            let sse = self.model.sse;
-            self.origin.copy_from_slice(&self.x);
-            loop {
-                let (step, length, is_full) = here.step(radius);
-                if !length.is_normal() || radius < 1e-6 {
-                    return Stop::AtMinimum;
-                }
-                if self.evaluations >= MOST_EVALUATIONS {
-                    return Stop::OutOfEvaluations;
-                }
-                self.move_by(&step);
-                let ratio = (sse - self.model.sse) / here.gain(&step);
-                if ratio > 0.25 {
-                    radius = if is_full || ratio >= 0.75 { 2.0 * length } else { radius };
-                } else {
-                    radius = radius.min(length) * (0.5 / (1.0 - ratio.min(0.0) / 2.0)).max(0.1);
-                }
-                if ratio >= 1e-4 {
-                    radius = if self.cut_back { 1.0 } else { radius };
-                    break;
-                }
-            }
-        }
-    }
-
     /// Why the descent should not go on from the current point.
     fn reason_to_stop(&self) -> Option<Stop> {
         let Quadratic { sse, promise, .. } = self.model;
@@ -182,11 +141,7 @@ reduced_problem!(Dyn, Dyn);
 
 pub(super) fn descend(problem: &mut dyn Problem, start: Vec<f64>, descent: Descent) -> Option<Solution> {
     let mut descender = Descender::new(problem, start, descent)?;
-    let stop = match descender.x.len() {
-        2 if descent.tolerance > ROUGH => descender.descend_roughly::<2>(),
-        3 if descent.tolerance > ROUGH => descender.descend_roughly::<3>(),
-        _ => converge(&mut descender),
-    };
+    let stop = converge(&mut descender);
     Some(Solution { converged: stop == Stop::AtMinimum, ..descender.best })
 }
 

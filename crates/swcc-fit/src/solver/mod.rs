@@ -19,13 +19,12 @@ mod levenberg_marquardt;
 mod problem;
 mod quadratic;
 mod sadler;
-mod trust_region;
 
 use std::str::FromStr;
 
 pub use covariance::Covariance;
-pub(crate) use descent::Descent;
 pub use descent::Solution;
+pub(crate) use descent::{Descent, OPTIMISM, PATIENCE};
 pub use problem::{Problem, Residuals};
 pub(crate) use quadratic::blocked;
 

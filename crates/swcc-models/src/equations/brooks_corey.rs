@@ -14,9 +14,12 @@ impl Equation<2> for BrooksCorey {
     ];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 0.12], [1.0, 0.6], [1.0, 3.0]];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([psi_b, lambda]: [T; 2]) -> impl Fn(Psi<T>) -> T {
         let ln_b = psi_b.ln();
+        #[inline(always)]
         move |psi| if psi.ln.value() <= ln_b.value() { T::from(1.0) } else { ((ln_b - psi.ln) * lambda).exp() }
     }
 

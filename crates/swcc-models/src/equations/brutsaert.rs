@@ -13,7 +13,9 @@ impl Equation<2> for Brutsaert {
     const PARAMETERS: [Parameter; 2] = [Parameter::suction("a", "suction at Se = 1/2"), N];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 0.5], [1.0, 1.5], [1.0, 7.0]];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([a, n]: [T; 2]) -> impl Fn(Psi<T>) -> T {
         van_genuchten::saturation(-a.ln(), n, T::from(1.0))
     }

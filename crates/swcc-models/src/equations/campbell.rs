@@ -18,7 +18,9 @@ impl Equation<2> for Campbell {
     const HAS_RESIDUAL: bool = false;
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 15.0], [1.0, 4.0], [1.0, 1.0]];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([psi_e, b]: [T; 2]) -> impl Fn(Psi<T>) -> T {
         BrooksCorey::saturation([psi_e, b.recip()])
     }

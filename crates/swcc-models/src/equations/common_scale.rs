@@ -22,9 +22,12 @@ impl Equation<4> for VgBrooksCorey {
     const TYPICAL: &[[f64; 4]] =
         &[[0.7, 1.0, 4.0, 0.2], [0.3, 1.0, 2.0, 0.15], [0.8, 1.0, 1.2, 1.0], [0.4, 1.0, 1.5, 3.0]];
     const RESTARTS: usize = 60;
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([w, psi_b, n, lambda]: [T; 4]) -> impl Fn(Psi<T>) -> T {
         let (smooth, tail) = (VgMualem::saturation([psi_b.recip(), n]), BrooksCorey::saturation([psi_b, lambda]));
+        #[inline(always)]
         move |psi| w * smooth(psi) + (-w + 1.0) * tail(psi)
     }
 }
@@ -43,9 +46,12 @@ impl Equation<4> for KosugiBrooksCorey {
     const TYPICAL: &[[f64; 4]] =
         &[[0.7, 1.0, 0.5, 0.2], [0.3, 1.0, 1.2, 0.15], [0.7, 1.0, 3.0, 0.4], [0.4, 1.0, 2.0, 2.0]];
     const RESTARTS: usize = 60;
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([w, psi_b, sigma, lambda]: [T; 4]) -> impl Fn(Psi<T>) -> T {
         let (smooth, tail) = (Kosugi::saturation([psi_b, sigma]), BrooksCorey::saturation([psi_b, lambda]));
+        #[inline(always)]
         move |psi| w * smooth(psi) + (-w + 1.0) * tail(psi)
     }
 }

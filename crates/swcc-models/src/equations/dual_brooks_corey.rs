@@ -29,9 +29,12 @@ impl Equation<5> for DualBrooksCorey {
         [0.1, 1.0, 0.5, 1.0, 3.0],
     ];
     const RESTARTS: usize = 200;
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([w, psi_b1, lambda1, psi_b2, lambda2]: [T; 5]) -> impl Fn(Psi<T>) -> T {
         let (first, second) = (BrooksCorey::saturation([psi_b1, lambda1]), BrooksCorey::saturation([psi_b2, lambda2]));
+        #[inline(always)]
         move |psi| w * first(psi) + (-w + 1.0) * second(psi)
     }
 

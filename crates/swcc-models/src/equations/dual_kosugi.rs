@@ -30,9 +30,12 @@ impl Equation<5> for DualKosugi {
         [0.9, 1.0, 2.5, 1.0, 0.15],
     ];
     const RESTARTS: usize = 60;
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([w, psi_m1, sigma1, psi_m2, sigma2]: [T; 5]) -> impl Fn(Psi<T>) -> T {
         let (first, second) = (Kosugi::saturation([psi_m1, sigma1]), Kosugi::saturation([psi_m2, sigma2]));
+        #[inline(always)]
         move |psi| w * first(psi) + (-w + 1.0) * second(psi)
     }
 

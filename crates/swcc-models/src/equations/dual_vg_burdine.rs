@@ -29,9 +29,12 @@ impl Equation<5> for DualVgBurdine {
         [0.9, 1.0, 2.2, 1.0, 15.0],
     ];
     const RESTARTS: usize = 60;
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([w, alpha1, n1, alpha2, n2]: [T; 5]) -> impl Fn(Psi<T>) -> T {
         let (first, second) = (VgBurdine::saturation([alpha1, n1]), VgBurdine::saturation([alpha2, n2]));
+        #[inline(always)]
         move |psi| w * first(psi) + (-w + 1.0) * second(psi)
     }
 

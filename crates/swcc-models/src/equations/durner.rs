@@ -31,9 +31,12 @@ impl Equation<5> for Durner {
         [0.9, 1.0, 1.3, 1.0, 15.0],
         [0.85, 1.0, 4.0, 1.0, 10.0],
     ];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([w, alpha1, n1, alpha2, n2]: [T; 5]) -> impl Fn(Psi<T>) -> T {
         let (first, second) = (VgMualem::saturation([alpha1, n1]), VgMualem::saturation([alpha2, n2]));
+        #[inline(always)]
         move |psi| w * first(psi) + (-w + 1.0) * second(psi)
     }
 

@@ -32,9 +32,12 @@ impl Equation<8> for FredlundBimodal {
         [0.3, 1.0, 1.2, 1.0, 1.0, 6.0, 0.4, 3e3],
         [0.3, 1.0, 15.0, 0.5, 1.0, 2.0, 0.5, 3e3],
     ];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([s, a, n, m, j, k, l, psi_r]: [T; 8]) -> impl Fn(Psi<T>) -> T {
         let (first, second, correction) = (uncorrected(a, n, m), uncorrected(j, k, l), correction(psi_r));
+        #[inline(always)]
         move |psi| correction(psi) * (s * first(psi) + (-s + 1.0) * second(psi))
     }
 

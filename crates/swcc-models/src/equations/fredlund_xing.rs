@@ -10,16 +10,20 @@ pub(super) const PSI_R: Parameter =
     Parameter::suction("psi_r", "residual suction in the correction factor").defaulting_to(3000.0);
 
 /// Equation \[31\]: 1 / ln(e + (psi/a)^n)^m.
+#[inline(always)]
 pub(super) fn uncorrected<T: Real>(a: T, n: T, m: T) -> impl Fn(Psi<T>) -> T {
     let ln_a = a.ln();
     // ln(e + u) = 1 + ln(1 + u/e), in which u = (psi/a)^n is never formed.
+    #[inline(always)]
     move |psi| (((psi.ln - ln_a) * n - 1.0).ln_1p_exp() + 1.0).pow(-m)
 }
 
 /// C(psi) of equation \[36\], and zero beyond 1e6 kPa.
+#[inline(always)]
 pub(super) fn correction<T: Real>(psi_r: T) -> impl Fn(Psi<T>) -> T {
     let dry = Suction::OVEN_DRY.kpa();
     let whole = (T::from(dry) / psi_r).ln_1p();
+    #[inline(always)]
     move |psi| if psi.kpa.value() > dry { T::from(0.0) } else { -(psi.kpa / psi_r).ln_1p() / whole + 1.0 }
 }
 
@@ -36,18 +40,21 @@ impl Equation<4> for FredlundXing {
     const TYPICAL: &[[f64; 4]] = &[
         [1.0, 0.5, 0.5, 3e3],
         [30.0, 0.5, 3.0, 3e3],
-[1.0, 1.3, 0.05, 3e3],
+        [1.0, 1.3, 0.05, 3e3],
         [1.0, 1.2, 0.2, 3e3],
         [1.0, 1.5, 0.6, 3e3],
         [1.0, 4.0, 0.15, 3e3],
         [1.0, 4.0, 1.0, 3e3],
         [1.0, 25.0, 0.05, 3e3],
         [1.0, 25.0, 0.35, 3e3],
-[1.0, 8.0, 0.04, 3e3],
+        [1.0, 8.0, 0.04, 3e3],
     ];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([a, n, m, psi_r]: [T; 4]) -> impl Fn(Psi<T>) -> T {
         let (shape, correction) = (uncorrected(a, n, m), correction(psi_r));
+        #[inline(always)]
         move |psi| correction(psi) * shape(psi)
     }
 }
@@ -63,7 +70,9 @@ impl Equation<3> for FredlundXingResidual {
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 3]] =
         &[[1.0, 0.5, 1.0], [1.0, 1.3, 0.7], [10.0, 1.0, 20.0], [1.0, 4.0, 0.6], [1.5, 5.0, 15.0], [1.0, 25.0, 0.25]];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([a, n, m]: [T; 3]) -> impl Fn(Psi<T>) -> T {
         uncorrected(a, n, m)
     }

@@ -17,10 +17,13 @@ impl Equation<2> for Kosugi {
     ];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 3.0], [1.0, 1.1], [1.0, 0.25]];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([psi_m, sigma]: [T; 2]) -> impl Fn(Psi<T>) -> T {
         let ln_m = psi_m.ln();
         let scale = (sigma * SQRT_2).recip();
+        #[inline(always)]
         move |psi| ((psi.ln - ln_m) * scale).erfc() * 0.5
     }
 

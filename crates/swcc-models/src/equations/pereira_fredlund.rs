@@ -24,7 +24,9 @@ impl Equation<3> for PereiraFredlund {
         [1.0, 12.0, 0.015],
         [1.0, 30.0, 0.03],
     ];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([c, b, a]: [T; 3]) -> impl Fn(Psi<T>) -> T {
         van_genuchten::saturation(-c.ln(), b, a)
     }

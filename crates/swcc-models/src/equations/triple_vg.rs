@@ -31,10 +31,14 @@ impl Equation<8> for TripleVg {
         [0.1, 0.1, 1.0, 8.0, 1.0, 8.0, 1.0, 1.3],
     ];
     const RESTARTS: usize = 200;
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([w1, w2, alpha1, n1, alpha2, n2, alpha3, n3]: [T; 8]) -> impl Fn(Psi<T>) -> T {
-        let [first, second, third] = [[alpha1, n1], [alpha2, n2], [alpha3, n3]].map(VgMualem::saturation);
+        let (first, second) = (VgMualem::saturation([alpha1, n1]), VgMualem::saturation([alpha2, n2]));
+        let third = VgMualem::saturation([alpha3, n3]);
         let w3 = -(w1 + w2) + 1.0;
+        #[inline(always)]
         move |psi| w1 * first(psi) + w2 * second(psi) + w3 * third(psi)
     }
 

@@ -7,7 +7,9 @@ use crate::{Equation, Modality, Parameter, Psi, Real};
 pub(super) const ALPHA: Parameter = Parameter::inverse_suction("alpha", "reciprocal of the suction scale");
 
 /// Se = (1 + (alpha psi)^n)^-m, from ln alpha.
+#[inline(always)]
 pub(super) fn saturation<T: Real>(ln_alpha: T, n: T, m: T) -> impl Fn(Psi<T>) -> T {
+    #[inline(always)]
     move |psi| (((psi.ln + ln_alpha) * n).ln_1p_exp() * -m).exp()
 }
 
@@ -38,7 +40,9 @@ impl Equation<3> for VanGenuchten {
         [1.0, 12.0, 0.015],
         [1.0, 30.0, 0.03],
     ];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([alpha, n, m]: [T; 3]) -> impl Fn(Psi<T>) -> T {
         saturation(alpha.ln(), n, m)
     }
@@ -58,7 +62,9 @@ impl Equation<2> for VgMualem {
     const PARAMETERS: [Parameter; 2] = [ALPHA, mualem_n("n", "steepness")];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 1.15], [1.0, 2.0], [1.0, 7.0]];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([alpha, n]: [T; 2]) -> impl Fn(Psi<T>) -> T {
         saturation(alpha.ln(), n, (n - 1.0) / n)
     }
@@ -77,7 +83,9 @@ impl Equation<2> for VgBurdine {
     const PARAMETERS: [Parameter; 2] = [ALPHA, Parameter::number("n", "steepness", 2.001, 50.0).above(2.0)];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 2.15], [1.0, 3.0], [1.0, 8.0]];
+    const IN_LANES: bool = true;
 
+    #[inline(always)]
     fn saturation<T: Real>([alpha, n]: [T; 2]) -> impl Fn(Psi<T>) -> T {
         saturation(alpha.ln(), n, (n - 2.0) / n)
     }

@@ -1,7 +1,9 @@
 //! Starting points for the global search: a model's typical shapes, slid along the suction axis.
 
+use swcc_models::internal::{LANES, Lanes};
+
 use crate::data::Nodes;
-use crate::projection::Projection;
+use crate::projection::{Columns, Projection};
 use crate::space::{Axis, Space};
 
 /// At most this many gaps between measured suctions are tried.
@@ -13,17 +15,17 @@ const PAIRS_PER_SHAPE: usize = 3;
 
 /// A typical shape at one place on the suction axis.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Seed {
+pub(super) struct Seed {
     pub sse: f64,
     shape: usize,
     /// Indices into the places, for the first and the second bend.
     place: [usize; 2],
 }
 
-pub(crate) struct Seeds<'a> {
+pub(super) struct Seeds<'a> {
     space: &'a Space,
     /// The logarithms of the measured suctions that bound the gaps.
-    pub knots: Vec<f64>,
+    knots: Vec<f64>,
     /// The suctions in kPa at which a bend is tried.
     places: Vec<f64>,
     /// The typical shapes, one after another.
@@ -72,39 +74,96 @@ impl<'a> Seeds<'a> {
         self.shapes.len() / self.scratch.len().max(1)
     }
 
-    fn score(&mut self, problem: &mut Projection, shape: usize, place: [usize; 2]) -> Seed {
-        let seed = Seed { sse: f64::INFINITY, shape, place };
-        problem.levels_for(self.parameters(&seed)).map_or(seed, |levels| Seed { sse: levels.sse, ..seed })
+    /// Every shape at each of some placings, shape by shape, with its sum of squares.
+    fn scored(
+        &self,
+        projection: &mut Projection,
+        placings: impl Iterator<Item = [usize; 2]> + Clone,
+    ) -> Vec<Seed> {
+        let mut seeds = Vec::with_capacity(self.shape_count() * placings.clone().count());
+        for shape in 0..self.shape_count() {
+            seeds.extend(placings.clone().map(|place| Seed { sse: f64::INFINITY, shape, place }));
+        }
+        let (axes, kernel, nodes) = (&self.space.searched, self.space.model.kernel(), projection.nodes);
+        for seeds in seeds.chunks_mut(LANES) {
+            let Columns { shape, se, .. } = projection.columns();
+            let mut factors = [Lanes::ZERO; 2];
+            for lane in 0..LANES {
+                let seed = seeds[lane.min(seeds.len() - 1)];
+                let typical = &self.shapes[seed.shape * axes.len()..];
+                shape.iter_mut().zip(typical).for_each(|(lanes, &value)| lanes.0[lane] = value);
+                (factors[0].0[lane], factors[1].0[lane]) =
+                    (self.places[seed.place[0]], self.places[seed.place[1]]);
+            }
+            kernel.slide_each(shape, &factors);
+            for (values, axis) in shape.iter_mut().zip(axes) {
+                *values = values.max(axis.lower).min(axis.upper);
+            }
+            let is_valid = kernel.of_each(shape, true.into(), &nodes.at, se, &mut []);
+            let sse = is_valid.choose(projection.levels().sse.min(f64::INFINITY), f64::INFINITY);
+            seeds.iter_mut().zip(sse.0).for_each(|(seed, sse)| seed.sse = sse);
+        }
+        seeds
     }
 
-    /// Each shape at its best place, found among every third place and then beside the best of those.
-    pub fn best_of_each_shape(&mut self, problem: &mut Projection) -> Vec<Seed> {
+    /// Each shape at its best place, and then the best of the other places that beat their neighbours, to fill the lanes.
+    pub fn best_places(&self, projection: &mut Projection) -> Vec<Seed> {
         let count = self.places.len();
-        let shapes = self.shape_count();
-        let best = |shape| {
-            let coarse = (0..count)
-                .filter(|i| i % 3 == 1 || count < 6)
-                .map(|i| self.score(problem, shape, [i; 2]))
-                .reduce(better)?;
-            let at = coarse.place[0];
-            let beside = (at.saturating_sub(2)..count.min(at + 3)).filter(|&i| i != at);
-            Some(beside.map(|i| self.score(problem, shape, [i; 2])).fold(coarse, better))
-        };
-        in_order((0..shapes).filter_map(best).collect())
+        let all = self.scored(projection, (0..count).map(|i| [i; 2]));
+        let (mut best, mut others) = (Vec::with_capacity(2 * LANES), Vec::new());
+        for own in all.chunks_exact(count) {
+            let Some(lowest) = own.iter().copied().reduce(better) else { continue };
+            best.push(lowest);
+            let is_dip = |&i: &usize| {
+                own[i.saturating_sub(1)..count.min(i + 2)].iter().all(|other| own[i].sse <= other.sse)
+            };
+            let at = lowest.place[0];
+            others.extend(
+                (0..count).filter(|i| *i != at && (is_dip(i) || i.abs_diff(at) == 1)).map(|i| own[i]),
+            );
+        }
+        let mut best = in_order(best);
+        let spare = best.len().next_multiple_of(LANES) - best.len();
+        best.extend(in_order(others).into_iter().take(spare));
+        best
+    }
+
+    /// The best seed in each gap between measured suctions, with the logarithms of the gap's ends. The best come first.
+    pub fn best_in_each_gap(&self, projection: &mut Projection) -> Vec<(Seed, (f64, f64))> {
+        let count = self.places.len();
+        let all = self.scored(projection, (0..count).map(|i| [i; 2]));
+        let mut place = 0;
+        let mut best = Vec::with_capacity(self.knots.len() + 1);
+        for gap in 0..=self.knots.len() {
+            let lower = gap.checked_sub(1).map_or(f64::NEG_INFINITY, |i| self.knots[i]);
+            let upper = self.knots.get(gap).copied().unwrap_or(f64::INFINITY);
+            let end = upper.exp();
+            let within = place..place + self.places[place..].partition_point(|&kpa| kpa < end);
+            place = within.end;
+            let seeds = all.chunks_exact(count).flat_map(|own| &own[within.clone()]).copied();
+            best.extend(
+                seeds.reduce(better).filter(|seed| seed.sse.is_finite()).map(|seed| (seed, (lower, upper))),
+            );
+        }
+        best.sort_by(|a, b| a.0.sse.total_cmp(&b.0.sse));
+        best
     }
 
     /// For each shape, its best few placings of two bends that are not next to each other.
-    pub fn best_pairs(&mut self, problem: &mut Projection) -> Vec<Seed> {
+    pub fn best_pairs(&self, projection: &mut Projection) -> Vec<Seed> {
         let count = self.places.len();
+        let pairs = (0..count).flat_map(|first| (first..count).map(move |second| [first, second]));
         let mut kept = Vec::<Seed>::new();
-        for shape in 0..self.shape_count() {
-            let pairs = (0..count).flat_map(|first| (first..count).map(move |second| [first, second]));
+        for own in self.scored(projection, pairs).chunks_exact(count * (count + 1) / 2) {
             let start = kept.len();
-            for seed in in_order(pairs.map(|place| self.score(problem, shape, place)).collect()) {
-                let near = |other: &Seed| (0..2).all(|i| other.place[i].abs_diff(seed.place[i]) <= 1);
-                if kept.len() < start + PAIRS_PER_SHAPE && !kept[start..].iter().any(near) {
-                    kept.push(seed);
-                }
+            for _ in 0..PAIRS_PER_SHAPE {
+                let is_apart = |seed: &&Seed| {
+                    kept[start..]
+                        .iter()
+                        .all(|other| (0..2).any(|i| other.place[i].abs_diff(seed.place[i]) > 1))
+                };
+                let next = own.iter().filter(is_apart).copied().reduce(better);
+                kept.extend(next);
             }
         }
         in_order(kept)
