@@ -27,10 +27,7 @@ impl Properties<'_> {
     pub fn check_agreement(&mut self) {
         let soil = self.soil();
         let of_earth = self.given_fractions().map(|parts| parts.map(|part| part / parts.iter().sum::<f64>()));
-        let known = of_earth
-            .map_or([Input::Sand, Input::Silt, Input::Clay].map(|input| soil.given(input)), |parts| {
-                parts.map(Some)
-            });
+        let known = of_earth.map_or(self.given_parts(), |parts| parts.map(Some));
         let graded = Properties::of(soil)
             .any_full_grading()
             .and_then(|grading| grading.usda())
@@ -51,6 +48,13 @@ impl Properties<'_> {
         if let Some((given, graded)) = of_earth.zip(graded) {
             let differ = given.iter().zip(graded).any(|(given, graded)| (given - graded).abs() > 3.0 * SLACK);
             warn_if(differ, "the grading and the sand, silt or clay");
+        }
+        let total: Option<f64> =
+            [Input::Sand, Input::Silt, Input::Clay].iter().map(|&input| soil.given(input)).sum();
+        if let Some((total, gravel)) = total.zip(soil.given(Input::Gravel)) {
+            // They make the whole either by themselves or with the gravel.
+            let is_neither = total < 0.97 && (total + gravel - 1.0).abs() > 0.03;
+            warn_if(is_neither, "the gravel and what sand, silt and clay lack of 100 %");
         }
         if let Some((n, e)) = soil.given(Input::Porosity).zip(soil.given(Input::VoidRatio)) {
             warn_if((n - e / (1.0 + e)).abs() > 0.02, "the porosity and the void ratio");

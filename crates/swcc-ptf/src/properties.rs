@@ -150,22 +150,32 @@ impl<'a> Properties<'a> {
         self.require(grading, self.shortfall().unwrap_or("a grading"))
     }
 
-    /// Sand, silt and clay as given, with the third of them found from the other two, and with silt ending at 0.05 mm.
-    pub fn given_fractions(&self) -> Option<[f64; 3]> {
+    /// Sand, silt and clay, as far as they are given. Beside a given gravel they are made shares of the fine earth.
+    pub(crate) fn given_parts(&self) -> [Option<f64>; 3] {
         let given = [Input::Sand, Input::Silt, Input::Clay].map(|input| self.given(input));
         let sum: f64 = given.iter().flatten().sum();
+        let earth = if given.contains(&None) {
+            self.gravel_of_the_whole().map(|gravel| (1.0 - gravel).max(sum))
+        } else {
+            // What they lack of the whole must not count as gravel a second time.
+            (sum < 0.97 && self.has_gravel()).then_some(sum)
+        };
+        let earth = earth.filter(|&earth| earth > 0.0).unwrap_or(1.0);
+        given.map(|part| Some(part? / earth))
+    }
+
+    fn has_gravel(&self) -> bool {
+        [Input::Gravel, Input::GravelByVolume].iter().any(|&input| self.given(input) > Some(0.0))
+    }
+
+    /// The same with the third of them found from the other two, and with silt ending at 0.05 mm.
+    pub fn given_fractions(&self) -> Option<[f64; 3]> {
+        let given = self.given_parts();
         if given.iter().flatten().count() < 2 {
             return None;
         }
-        let mut fractions = given.map(|part| part.unwrap_or((1.0 - sum).max(0.0)));
-        // With the gravel they make the whole, so they are not yet shares of the rest.
-        if !given.contains(&None)
-            && sum < 0.97
-            && self.given(Input::Gravel).is_some_and(|gravel| (sum + gravel - 1.0).abs() <= 0.03)
-        {
-            fractions = fractions.map(|part| part / sum);
-        }
-        let [sand, silt, clay] = fractions;
+        let rest = (1.0 - given.iter().flatten().sum::<f64>()).max(0.0);
+        let [sand, silt, clay] = given.map(|part| part.unwrap_or(rest));
         // The grading is taken as straight on a log axis between the limits on either side of 0.05 mm.
         let to_sand = match self.given(Input::SiltLimit) {
             Some(limit) if limit > SILT_LIMIT => silt * (limit / SILT_LIMIT).ln() / (limit / 0.002).ln(),
@@ -189,7 +199,8 @@ impl<'a> Properties<'a> {
 
     /// The share of the whole soil's volume that the gravel leaves to the rest, if gravel is given.
     pub fn room_beside_gravel(&mut self) -> Option<f64> {
-        if let Some(volume) = self.given(Input::GravelByVolume) {
+        let is_of_the_whole = self.gravel_of_the_whole().is_some();
+        if let Some(volume) = self.given(Input::GravelByVolume).filter(|_| !is_of_the_whole) {
             return Some(1.0 - volume).filter(|&room| room < 1.0);
         }
         let mass = self.given(Input::Gravel).filter(|&mass| mass > 0.0)?;
@@ -198,7 +209,7 @@ impl<'a> Properties<'a> {
         let is_of_fine_earth = self.given_fractions().is_some()
             || self.soil.texture.is_some()
             || self.soil.grading.as_ref().is_some_and(is_fine);
-        if self.gravel_of_the_whole().is_some() || !is_of_fine_earth {
+        if is_of_the_whole || !is_of_fine_earth {
             self.warn(Warning::Assumed("that the density is that of the whole soil, with its gravel"));
             return None;
         }

@@ -189,6 +189,51 @@ fn gravel_counts_however_it_is_given() -> Result<(), Error> {
     Ok(())
 }
 
+fn with_shares(soil: &Soil, shares: &[(Input, f64)]) -> Result<Soil, Error> {
+    shares.iter().try_fold(soil.clone(), |soil, &(input, share)| soil.with(input, Fraction::new(share)?))
+}
+
+#[test]
+fn the_gravel_of_a_sieve_summary_is_no_silt() -> Result<(), Error> {
+    // Of 30 % gravel, 42 % sand, 21 % silt and 7 % clay, the fine earth is 60, 30 and 10 %.
+    let summary = [(Input::Gravel, 0.3), (Input::Sand, 0.42), (Input::Passing200, 0.28)];
+    let summary = with_shares(&Soil::default(), &summary)?;
+    for part in [(Input::Clay, 0.07), (Input::Silt, 0.21)] {
+        let estimate = "cosby".parse::<Method>()?.estimate(&with_shares(&summary, &[part])?)?;
+        // Cosby's b = 3.10 + 0.157 clay - 0.003 sand.
+        assert!((estimate.curve.value("b").unwrap() - 4.49).abs() < 1e-9, "{}", estimate.curve);
+    }
+
+    let by_class = leading(&dense(&summary.with_texture(Texture::SandyLoam), 1.8)?)?;
+    assert!(!by_class.warnings.iter().any(|warning| matches!(warning, Warning::Conflict(_))));
+    // In a cm3, the stones take 0.3 * 1.8 / 2.65, and the other 1.26 g fill the rest.
+    let room = 1.0 - 0.3 * 1.8 / 2.65;
+    let earth = with_shares(&Soil::default().with_texture(Texture::SandyLoam), &[(Input::Sand, 0.6)])?;
+    let earth = leading(&dense(&earth, 1.26 / room)?)?;
+    assert!((theta(&by_class, 33.0) - room * theta(&earth, 33.0)).abs() < 1e-9);
+    Ok(())
+}
+
+#[test]
+fn gravel_counts_once() -> Result<(), Error> {
+    let bare = dense(&Soil::default(), 1.6)?;
+    let short = with_shares(&bare, &[(Input::Sand, 0.35), (Input::Silt, 0.28), (Input::Clay, 0.07)])?;
+    let of_earth = theta(&leading(&dense(&textured(0.5, 0.1)?, 1.6)?)?, 33.0);
+
+    let by_volume = leading(&with_shares(&short, &[(Input::GravelByVolume, 0.2)])?)?;
+    assert!((theta(&by_volume, 33.0) - 0.8 * of_earth).abs() < 1e-9);
+
+    let by_mass = leading(&with_shares(&short, &[(Input::Gravel, 0.2)])?)?;
+    let room = (0.8 / 1.6) / (0.8 / 1.6 + 0.2 / 2.65);
+    assert!((theta(&by_mass, 33.0) - room * of_earth).abs() < 1e-9);
+    assert!(by_mass.warnings.iter().any(|warning| matches!(warning, Warning::Conflict(_))));
+
+    let whole = with_shares(&short, &[(Input::Gravel, 0.3)])?;
+    let both = with_shares(&whole, &[(Input::GravelByVolume, 0.18)])?;
+    assert_eq!(leading(&both)?.curve, leading(&whole)?.curve);
+    Ok(())
+}
+
 #[test]
 fn clues_that_contradict_each_other_are_named() -> Result<(), Error> {
     let conflicts = |soil: Soil| {

@@ -49,14 +49,17 @@ fn detail(grading: &GradingCurve) -> [Option<f64>; 4] {
     SIZES.map(|mm| has_point_in(INSIDE[usize::from(mm > 0.05)]).then(|| passing(grading, mm) / earth))
 }
 
-/// What passes 2 mm in a grading that tells no more than that.
-fn sieved_earth(soil: &mut Properties) -> Option<f64> {
-    soil.any_grading()?.share_bracket(2.0).value()
+/// The share that is finer than 2 mm, by the gravel of a summary or by a grading that tells no more than that.
+fn sieved_earth(soil: &mut Properties) -> f64 {
+    if let Some(gravel) = soil.gravel_of_the_whole() {
+        return 1.0 - gravel;
+    }
+    soil.any_grading().and_then(|grading| grading.share_bracket(2.0).value()).unwrap_or(1.0)
 }
 
 /// The sand and clay that are typical of a class, but for the one that is given.
 fn of_class(soil: &Properties, [sand, clay]: [f64; 2]) -> [f64; 2] {
-    match [Input::Sand, Input::Silt, Input::Clay].map(|input| soil.given(input)) {
+    match soil.given_parts() {
         [_, _, Some(clay)] => [sand.min(1.0 - clay), clay],
         [Some(sand), ..] => [sand, clay.min(1.0 - sand)],
         [_, Some(silt), _] => [sand, clay].map(|part| part * (1.0 - silt) / (sand + clay)),
@@ -75,11 +78,7 @@ fn fractions(soil: &mut Properties) -> ([f64; 2], f64) {
         soil.warn(Warning::Assumed("the sand and clay that are given, in place of an incomplete grading"));
     }
     let sum = sand + silt + clay;
-    let earth = match soil.gravel_of_the_whole() {
-        Some(gravel) => 1.0 - gravel,
-        None if sum < 97.0 => sum / 100.0,
-        None => sieved_earth(soil).unwrap_or(1.0),
-    };
+    let earth = if sum < 97.0 { sum / 100.0 } else { sieved_earth(soil) };
     ([sand / sum, clay / sum], earth)
 }
 
@@ -89,7 +88,7 @@ impl Clues {
         let has_fractions = soil.given_fractions().is_some() || soil.any_full_grading().is_some();
         let class = if has_fractions { None } else { soil.texture() };
         let ([sand, clay], earth) = match class {
-            Some(class) => (of_class(soil, typical.fractions(class).0), sieved_earth(soil).unwrap_or(1.0)),
+            Some(class) => (of_class(soil, typical.fractions(class).0), sieved_earth(soil)),
             None if has_fractions => fractions(soil),
             None => ([f64::NAN; 2], 1.0),
         };
