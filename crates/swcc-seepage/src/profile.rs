@@ -34,15 +34,20 @@ pub struct Profile {
     ends: [f64; 2],
 }
 
+/// The solvers do not tell a head from zero if it is below this share of the column's height.
+const RESOLUTION: f64 = 1e-9;
+
 impl Profile {
     pub(crate) fn new(grid: &Grid, points: &[Point], pond: f64) -> Self {
+        let head =
+            |metres: f64| if metres.abs() < RESOLUTION * grid.height { Head::ZERO } else { Head(metres) };
         let node = |(cell, point): (&crate::grid::Cell, &Point)| {
             let theta = cell.soil.table.water_content(point);
             Node {
                 depth: metres(cell.depth),
                 thickness: metres(cell.thickness),
-                pressure_head: Head(point.head),
-                total_head: Head(point.head + grid.height - cell.depth),
+                pressure_head: head(point.head),
+                total_head: head(point.head + grid.height - cell.depth),
                 water_content: WaterContent::clamped(theta, Basis::Volumetric),
                 saturation: Fraction::clamped(theta / cell.soil.table.porosity),
             }

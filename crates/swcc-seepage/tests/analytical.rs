@@ -227,3 +227,22 @@ fn a_sharp_front_breaks_through_when_the_rain_has_filled_the_column() {
     assert_eq!(run(["uniform:-1m", "head:0m", "no-flow"]).breakthrough(), None);
     assert_eq!(run(["hydrostatic:0m", "held", "held"]).breakthrough(), None);
 }
+
+#[test]
+fn a_column_that_drains_by_gravity_alone_has_no_pressure() {
+    let sand = soil("vg-mualem:theta_s=0.4,theta_r=0.05,alpha=0.1,n=2", "1e-6m/s");
+    let ponded = column(&[("2m", &sand)], ["hydrostatic:-1m", "head:0m", "head:0m"]);
+    let end = seconds(400.0 * 86400.0);
+    let run = ponded.run(&Options::default().until_time(end)).unwrap();
+    let steady = ponded.steady_state(&Options::default()).unwrap();
+    for profile in [&steady.profile, run.profile_at(end).unwrap()] {
+        for node in profile.nodes() {
+            assert_eq!(node.pressure_head.metres(), 0.0);
+        }
+    }
+
+    let at_rest = column(&[("2m", &sand)], ["hydrostatic:-1m", "no-flow", "head:0m"]);
+    for node in at_rest.steady_state(&Options::default()).unwrap().profile.nodes() {
+        assert_eq!(node.total_head.metres(), 0.0);
+    }
+}
