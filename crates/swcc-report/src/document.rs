@@ -267,9 +267,8 @@ impl Report {
     /// The notes of every section, each once.
     fn notes(&self) -> Vec<&str> {
         let mut notes = Vec::new();
-        for note in
-            self.opening.iter().chain(&self.samples).chain(&self.closing).flat_map(|section| &section.notes)
-        {
+        let front = self.opening.iter().chain([&self.summary]).chain(&self.overview);
+        for note in front.chain(&self.samples).chain(&self.closing).flat_map(|section| &section.notes) {
             if !notes.contains(&note.as_str()) {
                 notes.push(note.as_str());
             }
@@ -280,5 +279,19 @@ impl Report {
     /// The page.
     pub fn to_html(&self) -> String {
         self.to_string()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Report, Section, Table};
+
+    #[test]
+    fn a_project_keeps_the_notes_that_are_of_no_one_sample() {
+        let noted = |note| Section::new("").notes([note]);
+        let report = Report::new("")
+            .of_project(Table::default(), noted("of the summary"), vec![noted("of the overview")])
+            .indexed(Table::default(), vec![noted("of a sample")]);
+        assert_eq!(report.notes(), ["of the summary", "of the overview", "of a sample"]);
     }
 }
