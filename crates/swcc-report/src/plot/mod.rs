@@ -151,6 +151,11 @@ impl Plot {
         overlays
     }
 
+    #[cfg(test)]
+    pub(crate) fn first_x_of(&self, label: &str) -> f64 {
+        self.series.iter().find(|series| series.label == label).unwrap().points[0].0
+    }
+
     /// The plot as an SVG document.
     pub fn to_svg(&self) -> String {
         svg::sheet(std::slice::from_ref(self))

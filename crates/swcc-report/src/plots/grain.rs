@@ -2,9 +2,10 @@
 
 use swcc_fit::Measurements;
 use swcc_grain::{GradingCurve, GradingEquation};
-use swcc_models::{Length, Retention, Suction};
+use swcc_models::{Length, Retention};
 use swcc_ptf::Estimate;
 
+use super::retention::whole_range;
 use crate::{Axis, Plot, Series};
 
 /// The curve is drawn for this factor in size beyond the points. Further out it would only be a guess.
@@ -68,8 +69,9 @@ pub fn estimates(title: &str, estimates: &[&Estimate], measured: Option<&Measure
     let curves: Vec<(&str, &dyn Retention)> =
         estimates.iter().map(|estimate| (estimate.method.name(), &estimate.curve as _)).collect();
     let given = estimates.iter().flat_map(|estimate| estimate.points()).map(|&(at, theta)| (at.kpa(), theta));
+    let (from, to) = whole_range(curves.iter().map(|curve| curve.1));
     let band = |(style, estimate): (usize, &&Estimate)| {
-        let suctions = Suction::clamped_kpa(0.1).log_spaced(Suction::OVEN_DRY, 150);
+        let suctions = from.log_spaced(to, 150);
         let band: Vec<_> = suctions.filter_map(|at| Some((at.kpa(), estimate.band(at)?))).collect();
         let outline = band
             .iter()
@@ -80,4 +82,21 @@ pub fn estimates(title: &str, estimates: &[&Estimate], measured: Option<&Measure
     super::curves(title, &curves, measured)
         .with_all(estimates.iter().enumerate().map(band))
         .with(Series::open_points("Given", given))
+}
+
+#[cfg(test)]
+mod tests {
+    use swcc_grain::Texture;
+    use swcc_ptf::{Method, Soil};
+
+    #[test]
+    fn the_band_of_a_sand_starts_where_its_curve_does() {
+        let sand = Method::RECOMMENDED.estimate(&Soil::default().with_texture(Texture::Sand)).unwrap();
+        let other = "texture-class".parse::<Method>().unwrap();
+        let other = other.estimate(&Soil::default().with_texture(Texture::SandyLoam)).unwrap();
+        let plot = super::estimates("", &[&sand, &other], None);
+        let [curve, band] = ["recommended", "80 % band"].map(|label| plot.first_x_of(label));
+        assert!(curve < 0.1);
+        assert_eq!(band, curve);
+    }
 }
