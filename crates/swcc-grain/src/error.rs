@@ -43,6 +43,7 @@ pub enum Warning {
     /// The equation misses the points by this much, as a fraction.
     PoorFit(f64),
     /// The Atterberg limits lie above or left of the U-line, where no natural soil is known.
+    #[doc(hidden)]
     #[non_exhaustive]
     AboveULine {
         /// The liquid limit in percent.
@@ -51,6 +52,7 @@ pub enum Warning {
         index: f64,
     },
     /// A reported diameter does not agree with the reported gravel, sand and fines.
+    #[doc(hidden)]
     #[non_exhaustive]
     SizeAgainstShares {
         /// The percentage that passes it.
@@ -59,6 +61,7 @@ pub enum Warning {
         size: Length,
     },
     /// What the coarsest sieve retains was all taken to be finer than 75 mm.
+    #[doc(hidden)]
     #[non_exhaustive]
     CobblesAssumed {
         /// That sieve, in mm.

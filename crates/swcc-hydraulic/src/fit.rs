@@ -257,7 +257,7 @@ impl<F: FnMut(&[f64]) -> Option<Vec<f64>>> Problem for Search<F> {
 /// and n, the exponent, the tortuosity and the share of film flow. The tortuosity is bounded so that k never rises as the soil dries.
 ///
 /// Only Gardner's function, the default without a curve, needs none. [`Method::Predicted`] is not fitted freely, but
-/// [moved](PermeabilityFunction::moved_by) by as few as one point.
+/// moved toward the points, of which one is enough.
 ///
 /// # Errors
 ///

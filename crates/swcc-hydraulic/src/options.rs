@@ -102,8 +102,8 @@ impl Options {
         Self { film_share: Some(share), ..self }
     }
 
-    /// Adds the flow of vapour at 20 C, which needs a volumetric curve and a ksat. It can make k rise with suction;
-    /// see [`PermeabilityFunction::never_rising`](crate::PermeabilityFunction::never_rising).
+    /// Adds the flow of vapour at 20 C, which needs a volumetric curve and a ksat. It can make k rise with suction,
+    /// which warns, and which a seepage solver refuses.
     #[must_use]
     pub fn with_vapour(self, vapour: bool) -> Self {
         Self { vapour, ..self }
@@ -118,6 +118,7 @@ impl Options {
 
     /// Multiplies the k of [`Method::Predicted`]. Measured points set this and the exponent: see
     /// [`PermeabilityFunction::moved_by`](crate::PermeabilityFunction::moved_by).
+    #[doc(hidden)]
     #[must_use]
     pub fn with_factor(self, factor: f64) -> Self {
         Self { factor: Some(factor), ..self }

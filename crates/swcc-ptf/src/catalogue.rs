@@ -15,6 +15,7 @@ impl Method {
 
     /// The method to take for a soil: [`RECOMMENDED`](Self::RECOMMENDED), unless the soil is plastic and as dense as a
     /// fill, and has no measured water content. The warning then gives the reason.
+    #[doc(hidden)]
     pub fn suited_to(soil: &Soil) -> (Self, Option<Warning>) {
         match compacted::method_for(&soil.with_clay_point()).filter(|_| soil.water_contents().is_empty()) {
             Some(method) => (method, Some(Warning::Compacted)),

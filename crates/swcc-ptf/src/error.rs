@@ -64,19 +64,20 @@ pub enum Warning {
     /// The curve starts with more water than the soil has pores.
     #[non_exhaustive]
     ExceedsPores {
-        /// Its water content at zero suction.
+        /// Its water content at zero suction, as a fraction by volume.
         saturated: f64,
         /// The most that the soil can hold.
         room: f64,
     },
     /// The method was chosen because the soil is plastic and as dense as a fill.
+    #[doc(hidden)]
     Compacted,
-    /// For that reason the measured points were fitted from the curve of this method.
+    /// The soil is plastic and as dense as a fill, so the measured points were fitted from the curve of this method.
     CompactedPrior(&'static str),
     /// A measured water content is more than the soil has pores.
     #[non_exhaustive]
     PointsExceedPores {
-        /// That water content, by volume.
+        /// That water content, as a fraction by volume.
         wettest: f64,
         /// The most that the soil can hold.
         room: f64,
@@ -86,7 +87,7 @@ pub enum Warning {
     UnexpectedPoint {
         /// Its suction.
         suction: Suction,
-        /// That water content, by volume.
+        /// That water content, as a fraction by volume.
         measured: f64,
         /// What the other properties suggest.
         expected: f64,

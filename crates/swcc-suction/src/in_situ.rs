@@ -32,8 +32,10 @@ pub enum Warning {
     /// The drying suction is above 1e6 kPa.
     BeyondOvenDry,
     /// The wetting curve that was given does not reach the water content.
+    #[doc(hidden)]
     OffWettingCurve,
     /// The wetting curve that was given has the higher suction at this water content.
+    #[doc(hidden)]
     CurvesCross,
 }
 

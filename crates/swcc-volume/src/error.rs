@@ -38,6 +38,7 @@ pub enum Error {
         "a void ratio of {} at {stress} cannot follow the row before it, for a soil compresses under load and does not swell back along its virgin line; correct that row, or put the rows in the order of the test",
         Rounded(*void_ratio, 4)
     )]
+    #[non_exhaustive]
     OutOfOrder {
         /// The stress of the reading.
         stress: Stress,

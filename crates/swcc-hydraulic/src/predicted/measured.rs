@@ -79,6 +79,7 @@ impl PermeabilityFunction {
     /// # Errors
     ///
     /// [`Error::Unused`] for any other method, which [`fit`](crate::fit()) fits instead.
+    #[doc(hidden)]
     pub fn moved_by(mut self, data: &Readings) -> Result<Self, Error> {
         let Form::Predicted(prediction) = &self.form else {
             let (method, used_by) = (self.method, vec![Method::Predicted]);

@@ -209,6 +209,7 @@ impl PermeabilityFunction {
     }
 
     /// The factor on a prediction, if one was given or follows from measured points.
+    #[doc(hidden)]
     pub fn factor(&self) -> Option<f64> {
         self.options.factor
     }

@@ -44,6 +44,7 @@ impl MainCurves {
     /// # Errors
     ///
     /// If the trapped air is negative or leaves no water above the residual, or the model has no such curve.
+    #[doc(hidden)]
     pub fn shifted(drying: Curve, shift: Shift, trapped_air: f64) -> Result<Self, Error> {
         let wetting = wetting_curve(&drying, shift.factor(), trapped_air)?;
         Self::new(drying, wetting)
@@ -93,6 +94,7 @@ impl MainCurves {
     }
 
     /// The share of the saturated water content that the main wetting curve lacks at zero suction.
+    #[doc(hidden)]
     pub fn trapped_air(&self) -> f64 {
         (1.0 - self.wetting.saturated().fraction() / self.drying.saturated().fraction()).max(0.0)
     }

@@ -8,6 +8,7 @@ use super::MainCurves;
 
 /// The way that a soil is going.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Direction {
     /// Suction rises.
     Drying,
@@ -34,6 +35,7 @@ pub struct Step {
     /// How many loops the step closed.
     pub closed_loops: usize,
     /// The share of the saturated water content that is taken by trapped air.
+    #[doc(hidden)]
     pub trapped_air: f64,
 }
 
