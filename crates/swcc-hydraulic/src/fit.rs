@@ -199,10 +199,7 @@ impl<'a> Unknowns<'a> {
             (self.ksat.is_none() && ksat.metres_per_second() > 100.0 * self.data.largest())
                 .then_some(Warning::KsatExtrapolated),
         );
-        let measured = self.data.points().iter().map(|point| point.1.metres_per_second().log10());
-        let misfits = self.data.misfits(&function, ksat.metres_per_second().log10());
-        let goodness =
-            Goodness::new(measured.zip(misfits).map(|(k, misfit)| (k, k + misfit, 1.0)), self.axes.len());
+        let goodness = self.data.goodness(&function, ksat, self.axes.len());
         warnings.extend(self.ksat.and_then(|ksat| self.data.above(ksat)));
         warnings.extend((goodness.rmse > POOR_FIT).then_some(Warning::PoorFit(goodness.rmse)));
         Ok(PermeabilityFit {

@@ -1,7 +1,6 @@
 //! Retention and permeability fitted together, in the manner of RETC (van Genuchten, Leij and Yates 1991).
 
 use swcc_fit::solver::{Covariance, Solver};
-
 use swcc_fit::{Fit, Point};
 use swcc_models::internal::require;
 use swcc_models::{Curve, Permeability, Retention};

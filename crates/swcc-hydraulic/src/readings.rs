@@ -1,5 +1,6 @@
 //! Measured permeabilities.
 
+use swcc_fit::statistics::Goodness;
 use swcc_models::internal::require;
 use swcc_models::{Fraction, Permeability, Suction};
 
@@ -82,6 +83,18 @@ impl Readings {
             Fraction::clamped(function.relative(at)).value().max(1e-40).log10() + log10_ksat
                 - k.metres_per_second().log10()
         })
+    }
+
+    /// In log10 k, for a function with so many fitted parameters.
+    pub(crate) fn goodness(
+        &self,
+        function: &impl RelativePermeability,
+        ksat: Permeability,
+        free: usize,
+    ) -> Goodness {
+        let measured = self.points.iter().map(|point| point.1.metres_per_second().log10());
+        let misfits = self.misfits(function, ksat.metres_per_second().log10());
+        Goodness::new(measured.zip(misfits).map(|(k, misfit)| (k, k + misfit, 1.0)), free)
     }
 
     pub(crate) fn distinct_suctions(&self) -> usize {

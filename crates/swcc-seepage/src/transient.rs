@@ -1,4 +1,4 @@
-//! The stepper through time: the length of each step, and the account of the water.
+//! Stepping through time: the length of each step, and the account of the water.
 
 use swcc_models::{Length, Time};
 

@@ -10,10 +10,13 @@ use crate::fitted::{Unknown, fit};
 use crate::quantity::void_ratio;
 use crate::{Error, Fitted, SpecificGravity, Warning};
 
+/// The range of the sharpness c in a fit.
+pub(crate) const SHARPNESS: (f64, f64) = (1.0, 200.0);
+
 const PARAMETERS: [Parameter; 3] = [
     Parameter::number("a", "void ratio when dry", 0.01, 100.0).valid(1e-3, 1e3),
     Parameter::fraction("b", "shrinkage limit").valid(1e-5, 1e3),
-    Parameter::number("c", "sharpness of the bend", 1.0, 200.0).valid(1.0, 1e4),
+    Parameter::number("c", "sharpness of the bend", SHARPNESS.0, SHARPNESS.1).valid(1.0, 1e4),
 ];
 
 /// e = a ((w/b)^c + 1)^(1/c), equation \[124\]. As text: `hyperbolic:a=0.386,b=0.14,c=5.04`.

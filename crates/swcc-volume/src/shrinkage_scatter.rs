@@ -4,9 +4,7 @@ use swcc_fit::solver::{Covariance, Residuals};
 use swcc_models::WaterContent;
 
 use crate::Shrinkage;
-
-/// The range of the sharpness c in a fit.
-const SHARPNESS: (f64, f64) = (1.0, 200.0);
+use crate::shrinkage::SHARPNESS;
 
 impl Shrinkage {
     /// Curves at the ends of the 95 % intervals of this one, which was fitted to `points`: a pair in which the

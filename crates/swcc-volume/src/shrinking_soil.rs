@@ -1,6 +1,6 @@
 //! The water by volume of a soil that shrinks: SVSOILS theory manual, equation \[105\].
 
-use swcc_fit::{Measurements, Point};
+use swcc_fit::Measurements;
 use swcc_models::{Basis, Curve, LogPoint, Retention, Suction, WaterContent};
 
 use crate::shrinkage::by_mass;
@@ -41,8 +41,7 @@ impl Shrinkage {
         let mut points = Vec::new();
         for point in data.points() {
             let [theta, ..] = self.saturated(gs).by_volume(by_mass(point.water_content())?, gs);
-            let theta = WaterContent::clamped(theta, Basis::Volumetric);
-            points.push(Point::new(point.suction(), theta).with_weight(point.weight())?);
+            points.push(point.with_water_content(WaterContent::clamped(theta, Basis::Volumetric)));
         }
         Ok(Measurements::new(points)?)
     }

@@ -3,7 +3,6 @@
 use std::f64::consts::LN_10;
 
 use swcc_fit::Interval;
-use swcc_fit::statistics::Goodness;
 use swcc_models::{Curve, Suction};
 
 use super::{EXPONENTS, FACTORS, Line, Prediction, bridge};
@@ -149,10 +148,7 @@ pub(crate) fn fit(data: &Readings, curve: &Curve, options: &Options) -> Result<P
         parameters.push(Fitted { name: "exponent", value: line.slope, interval: Some(interval) });
         warnings.extend(EXPONENTS.contains(&line.slope).then_some(Warning::OnBound("exponent")));
     }
-    let measured = data.points().iter().map(|point| point.1.metres_per_second().log10());
-    let misfits = data.misfits(&function, ksat.metres_per_second().log10());
-    let goodness =
-        Goodness::new(measured.zip(misfits).map(|(k, misfit)| (k, k + misfit, 1.0)), parameters.len());
+    let goodness = data.goodness(&function, ksat, parameters.len());
     let curve = Some(curve.clone());
     Ok(PermeabilityFit { function, ksat, curve, parameters, goodness, retention_goodness: None, warnings })
 }

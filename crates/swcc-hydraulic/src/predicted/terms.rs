@@ -23,7 +23,7 @@ pub struct Terms {
     /// theta_15, the water content at 1500 kPa.
     bound: f64,
     /// F = 1 - theta_15 / theta_s.
-    pub(super) free_share: f64,
+    free_share: f64,
     /// Where a quarter of the water has gone, which is h_a of PDI.
     pub(super) draining: Suction,
 }

@@ -37,11 +37,9 @@ pub(super) fn to_volume(basis: Basis, room: f64, soil: &mut Properties) -> Resul
 pub(super) fn scaled(points: impl Iterator<Item = (Point, f64)>) -> Result<Measurements, Error> {
     let point = |(point, factor): (Point, f64)| {
         let theta = factor * point.water_content().fraction();
-        let scaled = Point::new(point.suction(), WaterContent::clamped(theta, Basis::Volumetric));
-        point.row().map_or(scaled, |row| scaled.in_row(row)).with_weight(point.weight())
+        point.with_water_content(WaterContent::clamped(theta, Basis::Volumetric))
     };
-    let points: Result<Vec<Point>, _> = points.map(point).collect();
-    points.and_then(Measurements::new).map_err(|error| Error::Inapplicable(error.to_string()))
+    Measurements::new(points.map(point)).map_err(|error| Error::Inapplicable(error.to_string()))
 }
 
 /// The points that came with a soil, if any did.
