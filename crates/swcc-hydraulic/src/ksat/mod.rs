@@ -110,6 +110,9 @@ pub struct KsatEstimate {
 
 /// The estimates that are within their methods' ranges, taken together. Each method counts once, and `cosby`,
 /// which is blind to density, only where there is no other.
+///
+/// The mean steps where a method's range ends. The three that rest on Rawls and Brakensiek's regressions end at 70 %
+/// of sand, and `cosby` takes over: several times lower in a loose soil, and several times higher in a dense one.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct KsatSummary {
