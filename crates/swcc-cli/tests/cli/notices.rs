@@ -93,3 +93,29 @@ fn one_unit_for_two_files_is_not_silent() {
     assert!(warnings(&sandbox.run(line))[0].ends_with("use --retention-suction-unit"));
     assert!(sandbox.run(&format!("{line} --retention-suction-unit cm")).err.contains("'Suction (cm)' in cm"));
 }
+
+#[test]
+fn a_density_that_leaves_no_room_for_the_water_is_not_silent() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "w.csv",
+        "suction (kPa),gravimetric water content\n0,0.3\n3,0.29\n10,0.23\n30,0.13\n100,0.08\n1500,0.05\n",
+    );
+    let curve = "vg-mualem:theta_s=0.3,theta_r=0.05,alpha=0.1,n=2,basis=gravimetric";
+    let lines = [
+        format!("export {curve} --to hydrus --ksat 1e-6m/s"),
+        format!("seepage {curve} --ksat 1e-6m/s --height 1m --show steady"),
+        "fit w.csv --model vg-mualem".to_owned(),
+        "hysteresis fit w.csv --model vg-mualem --soil silt".to_owned(),
+        "hydraulic fit examples/silt-permeability.csv --retention w.csv --separately".to_owned(),
+    ];
+    for line in lines {
+        // 0.3 x 2 is 0.60, and 1 - 2/2.65 is 0.25.
+        let dense = sandbox.run(&format!("{line} --dry-density 2g/cm3"));
+        let is_said = dense.err.contains("0.60 water by volume") && dense.err.contains("only 0.25 pores");
+        assert!(dense.code == Some(0) && is_said, "{line}\n{}", dense.shown());
+        // 0.45 in 0.43 is within what tests find.
+        let usual = sandbox.run(&format!("{line} --dry-density 1.5g/cm3"));
+        assert!(usual.code == Some(0) && !usual.err.contains("pores;"), "{line}\n{}", usual.shown());
+    }
+}

@@ -7,7 +7,7 @@ use swcc_models::{Basis, Curve, Density, Permeability, Retention, Suction};
 use swcc_volume::ShrinkingSoil;
 
 use super::curve::{FIT_AGAIN, Labelled};
-use super::function_error;
+use super::{excess_of_water, function_error};
 use crate::error::{Error, no_result, wrong};
 use crate::notice::{Notice, notices};
 
@@ -64,7 +64,12 @@ impl FlowSoil {
         match (curve.basis(), &saved.shrinkage, porosity) {
             (Basis::Volumetric, ..) => Ok((rigid(curve.clone()), None)),
             (Basis::Gravimetric, ..) => match dry_density {
-                Some(density) => Ok((rigid(curve.with_dry_density(density).map_err(wrong)?), None)),
+                Some(density) => {
+                    let curve = curve.with_dry_density(density).map_err(wrong)?;
+                    let doubt = excess_of_water(curve.saturated(), density, None)
+                        .map(|excess| Notice::new("exceeds-pores", Gravity::Grave, excess).settled_by("dry_density"));
+                    Ok((rigid(curve), doubt))
+                }
                 None => Err(no_result(
                     "the curve is gravimetric, and flow needs water by volume; give `dry_density` if the soil keeps its volume, or else fit it with `shrinkage` and give that saved JSON",
                 )

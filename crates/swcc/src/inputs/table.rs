@@ -4,16 +4,16 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use swcc_fit::Measurements;
+use swcc_fit::{Measurements, Point};
 use swcc_hydraulic::Readings;
 use swcc_io::{
-    Branch, ClassEdge, DecimalMark, RetentionOptions, TableOptions, WaterScale, read_permeabilities,
-    read_retention, read_water_contents,
+    Branch, ClassEdge, DecimalMark, RetentionOptions, Sample, TableOptions, Warning, WaterScale,
+    read_permeabilities, read_retention, read_water_contents,
 };
 use swcc_models::internal::{Gravity, rounded};
 use swcc_models::{Basis, Density, SuctionUnit, WaterContent};
 
-use super::{Files, Gathered, parts};
+use super::{Files, Gathered, excess_of_water, parts};
 use crate::declare::IsSet;
 use crate::error::{Error, no_result, wrong};
 use crate::log::{Log, Named};
@@ -232,6 +232,21 @@ impl RetentionSettings {
         ))
     }
 
+    /// Warns if `dry_density` has made more water of these points than the soil has pores.
+    pub(crate) fn pore_warning<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Option<Warning> {
+        let density = self.water.dry_density?;
+        let water = points.into_iter().map(|point| point.water_content());
+        let wettest = water.max_by(|a, b| a.fraction().total_cmp(&b.fraction()))?;
+        excess_of_water(wettest, density, None).map(|what| Warning::Suspect { what })
+    }
+
+    /// Adds that warning to each test that earns it.
+    pub(crate) fn check_pores(&self, tests: &mut [Sample<Measurements>]) {
+        for test in tests {
+            test.warnings.extend(self.pore_warning(test.data.iter().flat_map(Measurements::points)));
+        }
+    }
+
     /// The tests in some files, and the unit of suction if they all have the same. A column on the `expected` basis is
     /// preferred.
     pub(crate) fn read(
@@ -244,7 +259,8 @@ impl RetentionSettings {
         let units = Mutex::new(HashSet::new());
         let has_both_branches = AtomicBool::new(false);
         let tests = files.read(&self.water.table.options()?, log, |source| {
-            let file = read_retention(source, &options)?;
+            let mut file = read_retention(source, &options)?;
+            self.check_pores(&mut file.samples);
             if let Ok(mut units) = units.lock() {
                 units.insert(file.suction_unit);
             }

@@ -333,7 +333,9 @@ fn read_water_contents(
     // A fault of the options must not pass for one of a file.
     settings.options()?;
     let read = |source: &Source| {
-        read_alike(request, settings.clone(), source).map(|file| (file.reading, file.samples))
+        let mut file = read_alike(request, settings.clone(), source)?;
+        settings.check_pores(&mut file.samples);
+        Ok((file.reading, file.samples))
     };
     let table = settings.water.table.options()?;
     let tests = log.renaming_options((OWN_OPTIONS, own_option), |log| files.read(&table, log, read))?;

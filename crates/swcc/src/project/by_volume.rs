@@ -4,14 +4,10 @@ use serde_json::Value;
 use swcc_models::internal::rounded;
 use swcc_models::{Basis, Curve, Density, Retention as _};
 use swcc_ptf::Input;
-use swcc_volume::SpecificGravity;
 
-use super::table::USUAL_SPECIFIC_GRAVITY;
 use super::{Choices, Retention, Sample};
 use crate::error::{Error, no_result, wrong};
-
-/// Tests do find a little more water than the pores should hold, but not this share of the volume.
-const LARGEST_EXCESS: f64 = 0.1;
+use crate::inputs::excess_of_water;
 
 /// The saved JSON of a curve, by volume if that can be had.
 pub(super) struct ByVolume {
@@ -62,22 +58,18 @@ impl Sample {
             );
             return as_it_is(Some(Err(no_result(message).settled_by(option))));
         };
-        let converted = match is_by_mass {
-            true => {
-                Density::from_g_per_cm3(value).and_then(|density| found.curve().with_dry_density(density))
+        let refuse = |error| wrong(error).settled_by(option);
+        let converted = if is_by_mass {
+            let density = Density::from_g_per_cm3(value).map_err(refuse)?;
+            let curve = found.curve().with_dry_density(density).map_err(refuse)?;
+            if let Some(excess) = excess_of_water(curve.saturated(), density, self.specific_gravity(choices))
+            {
+                return Err(no_result(excess).settled_by(option));
             }
-            false => found.curve().with_porosity(value),
+            curve
+        } else {
+            found.curve().with_porosity(value).map_err(refuse)?
         };
-        let converted = converted.map_err(|error| wrong(error).settled_by(option))?;
-        let solids = self.specific_gravity(choices).map_or(USUAL_SPECIFIC_GRAVITY, SpecificGravity::value);
-        let (water, pores) = (converted.saturated().fraction(), 1.0 - value / solids);
-        if is_by_mass && water > pores + LARGEST_EXCESS {
-            let message = format!(
-                "at a dry density of {} g/cm³ the saturated soil would be {water:.2} water by volume, but at a specific gravity of {solids} it is only {pores:.2} pores; check both",
-                rounded(value)
-            );
-            return Err(no_result(message).settled_by(option));
-        }
         let json = found.saved_as(&converted)?;
         let unit = if is_by_mass { " g/cm³" } else { "" };
         let how = format!("by volume, at a constant {} of {}{unit}", input.name(), rounded(value));

@@ -19,12 +19,9 @@ use swcc_volume::{CompressionTest, SpecificGravity};
 use super::{Answers, Content};
 use crate::declare::IntoSetting;
 use crate::error::{Error, Status};
-use crate::inputs::parts;
+use crate::inputs::{USUAL_SPECIFIC_GRAVITY, parts};
 use crate::jobs::dry_run;
 use crate::notice::{Notice, notices};
-
-/// That of quartz.
-pub(super) const USUAL_SPECIFIC_GRAVITY: f64 = 2.65;
 
 /// What a table has for one sample.
 #[derive(Debug, Clone)]

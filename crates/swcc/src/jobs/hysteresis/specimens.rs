@@ -71,7 +71,8 @@ fn entries(
         read.readings.iter().map(|reading| (reading.place.file.as_str(), of_file(reading))).collect();
     let mut entries = Vec::new();
     for (sample, place) in read.samples {
-        let mut doubts = notices(&sample.warnings);
+        let points = sample.data.iter().flat_map(|data| &data.runs).flat_map(|run| &run.1);
+        let mut doubts = notices(sample.warnings.iter().chain(&request.reading.pore_warning(points)));
         log.show(doubts.iter().map(|doubt| doubt.clone().in_sample(sample.name.as_str())));
         doubts.extend(of_files.get(place.file.as_str()).into_iter().flatten().cloned());
         entries.push(Entry { name: sample.name, runs: sample.data.map_err(Error::from), doubts });
