@@ -119,3 +119,15 @@ fn a_density_that_leaves_no_room_for_the_water_is_not_silent() {
         assert!(usual.code == Some(0) && !usual.err.contains("pores;"), "{line}\n{}", usual.shown());
     }
 }
+
+#[test]
+fn a_function_that_misses_its_measurements_says_by_how_much() {
+    let sandbox = Sandbox::new();
+    // Brooks and Corey's k falls with the power 2 + 3 lambda, here 5, of suction over psi_b.
+    sandbox.write("k.csv", "suction (kPa),k (m/s)\n5,1e-6\n20,3.125e-8\n100,1e-11\n");
+    let line = "hydraulic k brooks-corey:theta_s=0.4,theta_r=0,psi_b=10,lambda=1 --measured k.csv --ksat";
+    let off = sandbox.run(&format!("{line} 2e-5m/s"));
+    assert!(warnings(&off)[0].contains("by a factor of about 20;"), "{}", off.shown());
+    let near = sandbox.run(&format!("{line} 2e-6m/s"));
+    assert!(near.code == Some(0) && !near.err.contains("misses"), "{}", near.shown());
+}

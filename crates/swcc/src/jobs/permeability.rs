@@ -122,6 +122,17 @@ impl Tabular for Results {
 
 /// In kPa. Hardly any permeability of the calibration was measured in drier soil.
 const DRIEST_CALIBRATED: f64 = 1500.0;
+/// An RMSE in log10 k above this, a factor of about three, is worth a warning.
+const POOR_FIT: f64 = 0.5;
+
+/// For any function but a prediction, which has a warning of its own.
+fn misfit_notice(rmse_log10_k: f64) -> Option<Notice> {
+    let message = format!(
+        "the function misses the measured permeabilities by a factor of about {}; check `ksat`, or take `method=predicted`, which follows them",
+        Rounded(10f64.powf(rmse_log10_k), 2)
+    );
+    (rmse_log10_k > POOR_FIT).then(|| Notice::new("poor-fit", Gravity::Grave, message).settled_by("method"))
+}
 
 /// How to take a prediction that measured points have moved to another job.
 fn moved_notice(function: &PermeabilityFunction) -> Option<Notice> {
@@ -235,6 +246,9 @@ fn tabulate(
     log.raise(moved);
     log.raise(dry_notice(&request.at).filter(|_| is_predicted));
     log.raise(notices(measured.iter().flat_map(|measured| measured.warnings())));
+    let rmse_log10_k =
+        measured.as_ref().zip(ksat).map(|(measured, ksat)| measured.rmse_log10(&function, ksat));
+    log.raise(rmse_log10_k.filter(|_| !is_predicted).and_then(misfit_notice));
     log.draw(request.plot, || plots::permeability(curve.model().name(), &function, ksat, measured.as_ref()));
     let row = |at: Suction| {
         let relative = function.relative(at);
@@ -262,7 +276,7 @@ fn tabulate(
             log.host.spelling(),
         ),
         source: function.method().source().to_owned(),
-        rmse_log10_k: measured.zip(ksat).map(|(measured, ksat)| measured.rmse_log10(&function, ksat)),
+        rmse_log10_k,
         factor: function.factor().filter(|_| is_moved),
         exponent: function.exponent().filter(|_| is_moved),
     };

@@ -3,7 +3,7 @@
 use swcc_hydraulic::{Method, PermeabilityFunction, Readings};
 use swcc_io::Source;
 use swcc_models::Permeability;
-use swcc_models::internal::{Gravity, Rounded, rounded};
+use swcc_models::internal::rounded;
 use swcc_report::internal::function_table;
 use swcc_report::{Section, Table, plots};
 
@@ -20,8 +20,6 @@ use crate::spelling::Spelling;
 
 /// The remedies of these are options that a project has no need of, or lacks.
 const WITHOUT_REMEDY: [&str; 2] = ["prediction-moved", "constant-ksat"];
-/// An RMSE in log10 k above this, a factor of about three, is worth a warning.
-const POOR_FIT: f64 = 0.5;
 
 /// A sample's permeability function.
 pub struct Flow {
@@ -40,21 +38,13 @@ pub struct Flow {
 }
 
 /// The notices of the job, as a project needs them.
-fn revise(notices: &mut Vec<Notice>, method: Method, rmse_log10_k: Option<f64>) {
+fn revise(notices: &mut Vec<Notice>) {
     // The curve's own part has these.
     notices.retain(|own| own.code != SAVED_WARNING && !own.message.starts_with("when the curve was fitted"));
     let is_for_another_job =
         |own: &Notice| WITHOUT_REMEDY.contains(&own.code.as_str()) || own.message.contains("swcc fit");
     for notice in notices.iter_mut().filter(|notice| is_for_another_job(notice)) {
         notice.message.truncate(notice.message.find(';').unwrap_or(notice.message.len()));
-    }
-    // A prediction has its own warning.
-    if let Some(rmse) = rmse_log10_k.filter(|&rmse| rmse > POOR_FIT && method != Method::Predicted) {
-        let message = format!(
-            "the function misses the measured permeabilities by a factor of about {}; check `ksat`, or take `method=predicted`, which follows them",
-            Rounded(10f64.powf(rmse), 2)
-        );
-        notices.push(Notice::new("poor-fit", Gravity::Grave, message).settled_by("method"));
     }
 }
 
@@ -128,7 +118,7 @@ impl Sample {
         let (mut log, measured) = self.readings(&host)?;
         let (results, function) = permeability::of_one(&request, measured, &mut log)?;
         let (mut part, results) = Part::of(log, Ok(results))?;
-        revise(part.notices.to_mut(), function.method(), results.rmse_log10_k);
+        revise(part.notices.to_mut());
         part.plots = part.plots.into_iter().map(|plot| plot.titled(&self.name)).collect();
 
         let is_ksat_given = ksat.or(saved_ksat).is_some();
