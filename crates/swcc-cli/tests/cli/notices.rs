@@ -131,3 +131,19 @@ fn a_function_that_misses_its_measurements_says_by_how_much() {
     let near = sandbox.run(&format!("{line} 2e-6m/s"));
     assert!(near.code == Some(0) && !near.err.contains("misses"), "{}", near.shown());
 }
+
+#[test]
+fn more_clay_than_fines_is_not_silent() {
+    let sandbox = Sandbox::new();
+    let is_flagged =
+        |line: &str| sandbox.run(line).err.contains("60 % of clay is more than the 30 % of fines");
+    let soil = "--sand 10% --clay 60% --dry-density 1.4g/cm3 --passing-200 30%";
+    assert!(is_flagged(&format!("ptf {soil}")) && is_flagged(&format!("hydraulic ksat {soil}")));
+    // With 60 % of gravel, that clay is 24 % of the whole.
+    assert!(!is_flagged(&format!("ptf {soil} --gravel 60%")));
+
+    sandbox.write("soils.csv", "sample,sand (%),clay (%),fines (%)\nA,10,60,30\nB,10,60,92\n");
+    let rows = sandbox.run("ptf soils.csv --method recommended --format csv").column("warnings");
+    assert!(rows[0].contains("of fines that") && !rows[1].contains("of fines that"), "{rows:?}");
+    assert!(is_flagged("report soils.csv --output -"));
+}

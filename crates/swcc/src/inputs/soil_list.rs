@@ -144,6 +144,7 @@ impl SoilList {
                 "the file of soils has no row of this name",
             ));
         }
+        entry.check_fines();
         let Some(grading) = grading else { return entry };
         entry.notices.extend(notices(&grading.warnings));
         match &grading.data {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use swcc_grain::{Grading, GradingCurve, GradingEquation, Texture};
 use swcc_io::internal::{Points, read_graded_soils};
 use swcc_io::{Sample, TableOptions};
-use swcc_models::internal::{Gravity, suggestion};
+use swcc_models::internal::{Gravity, rounded, suggestion};
 use swcc_ptf::internal::Kind;
 use swcc_ptf::{Input, Soil};
 
@@ -16,6 +16,9 @@ use super::{Files, parts, unused_beside_table};
 use crate::error::{Error, no_result, wrong};
 use crate::log::Log;
 use crate::notice::Notice;
+
+/// A share of one soil may differ by so much between the two tests.
+const SIEVE_AGAINST_HYDROMETER: f64 = 0.03;
 
 settings! {
     /// What is known of some soils.
@@ -60,6 +63,25 @@ impl SoilEntry {
         self.grading = Some(grading);
         if let Ok(given) = &self.properties {
             self.properties = with_tests(given, tested, &mut self.notices);
+        }
+    }
+
+    /// Warns of more clay than fines, which include it. Some methods take the one, and some the other.
+    pub(crate) fn check_fines(&mut self) {
+        let Ok(soil) = &self.properties else { return };
+        let (Some(clay), Some(fines)) = (soil.given(Input::Clay), soil.given(Input::Passing200)) else {
+            return;
+        };
+        // The clay may be a share of what is finer than 2 mm, and the fines one of the whole. Gravel has no pores, so it
+        // is at most twice as dense as the soil between it.
+        let by_volume = soil.given(Input::GravelByVolume).map(|share| 2.0 * share / (1.0 + share));
+        let gravel = soil.given(Input::Gravel).or(by_volume).unwrap_or(0.0);
+        if clay * (1.0 - gravel) > fines + SIEVE_AGAINST_HYDROMETER {
+            let [clay, fines] = [clay, fines].map(|share| rounded(100.0 * share));
+            let message = format!(
+                "{clay} % of clay is more than the {fines} % of fines that include it, and a method may take either; check both, and any gravel"
+            );
+            self.notices.push(Notice::new("conflicting-inputs", Gravity::Grave, message));
         }
     }
 

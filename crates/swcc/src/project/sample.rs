@@ -133,6 +133,7 @@ impl Sample {
         }
         let mut entry = SoilEntry::new(self.name.clone(), soil);
         entry.notices = doubts;
+        entry.check_fines();
         if let Some(Ok(Test::Grading(own))) = self.held(Content::Grading).map(|held| held.test()) {
             entry.attach(own.0.clone(), &own.1);
         }
