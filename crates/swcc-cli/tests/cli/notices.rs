@@ -147,3 +147,20 @@ fn more_clay_than_fines_is_not_silent() {
     assert!(rows[0].contains("of fines that") && !rows[1].contains("of fines that"), "{rows:?}");
     assert!(is_flagged("report soils.csv --output -"));
 }
+
+#[test]
+fn a_specific_gravity_that_overfills_the_shrinkage_test_is_not_silent() {
+    let sandbox = Sandbox::new();
+    let line = "fit examples/clay.csv --model fredlund-xing --shrinkage examples/clay-shrinkage.csv --specific-gravity";
+    // The wettest point has w = 0.52 and e = 1.4, and 0.52 x 2.8 / 1.4 is 1.04.
+    let heavy = sandbox.run(&format!("{line} 2.8"));
+    assert!(heavy.err.contains("the test is 104 % saturated"), "{}", heavy.shown());
+    assert!(warnings(&sandbox.run(&format!("{line} 2.7"))).is_empty());
+
+    // A wet point that is as far off, among others that scatter as much, says nothing of the specific gravity.
+    let rough =
+        "w (%),void ratio\n52,1.34\n45,1.22\n38,0.99\n32,0.89\n27,0.70\n20,0.58\n15,0.44\n10,0.44\n0,0.40\n";
+    sandbox.write("rough.csv", rough);
+    let run = sandbox.run("volume shrinkage rough.csv --specific-gravity 2.7");
+    assert!(run.code == Some(0) && !run.err.contains("saturated"), "{}", run.shown());
+}

@@ -8,7 +8,7 @@ use swcc_io::{Place, Reading, TableOptions, read_shrinkage};
 use swcc_models::internal::Gravity;
 use swcc_models::{Basis, Curve, Retention, WaterContent};
 use swcc_volume::oedometer::OrderDoubt;
-use swcc_volume::{Compression, CompressionTest, Law, Shrinkage, SpecificGravity, Warning};
+use swcc_volume::{Compression, CompressionTest, Fitted, Law, Shrinkage, SpecificGravity, Warning};
 
 use super::curve::FIT_AGAIN;
 use super::names::only;
@@ -16,23 +16,56 @@ use super::supplied::Supplied;
 use super::{CurveChoice, Gathered, parts, without_folder};
 use crate::error::{Error, no_result, wrong};
 use crate::log::{Log, Named};
-use crate::notice::Notice;
+use crate::notice::{Notice, notices};
+
+/// A test may find this saturation where there is 1, by a bias in its volumes.
+const MOST_SATURATED: f64 = 1.02;
+/// The F ratio that scatter alone seldom reaches. It is high, since the wet points of a test scatter most.
+const BEYOND_SCATTER: f64 = 20.0;
 
 /// A shrinkage curve with what it came from.
 pub(crate) struct ShrinkageCurve {
     pub curve: Shrinkage,
     pub points: Vec<(WaterContent, f64)>,
     pub goodness: Option<Goodness>,
-    pub warnings: Vec<Warning>,
+    pub doubts: Vec<Notice>,
     /// The name of its file, without the folder.
     pub file: Option<String>,
     /// How that was read.
     pub reading: Option<Arc<Reading>>,
 }
 
+/// A fit is held to full saturation, so too high a specific gravity bends it off the points and raises the air entry.
+/// That shows against a fit that is not held.
+fn oversaturation(
+    points: &[(WaterContent, f64)],
+    held: &Fitted<Shrinkage>,
+    specific_gravity: SpecificGravity,
+) -> Option<Notice> {
+    if held.curve.initial_saturation(specific_gravity) < 0.999 {
+        return None;
+    }
+    let free = Shrinkage::fit(points, None).ok()?;
+    let wettest = points.iter().map(|point| point.0).max_by(|a, b| a.fraction().total_cmp(&b.fraction()))?;
+    let saturation = wettest.fraction() * specific_gravity.value() / free.curve.void_ratio(wettest).ok()?;
+    // The free curve has three parameters, and the held one two.
+    let variance = free.goodness.sse / (points.len() - 3) as f64;
+    let is_worse = held.goodness.sse - free.goodness.sse > BEYOND_SCATTER * variance;
+    (saturation > MOST_SATURATED && is_worse).then(|| {
+        let message = format!(
+            "at a specific gravity of {} the wet end of the test is {:.0} % saturated, so the curve, which is held to 100 %, misses it by an RMSE of {:.4} in place of {:.4}; check `specific_gravity`, as too high a one raises the air-entry value",
+            specific_gravity.value(),
+            100.0 * saturation,
+            held.goodness.rmse,
+            free.goodness.rmse
+        );
+        Notice::new("oversaturated", Gravity::Serious, message).settled_by("specific_gravity")
+    })
+}
+
 impl ShrinkageCurve {
-    pub fn unfitted(curve: Shrinkage, warnings: Vec<Warning>) -> Self {
-        Self { curve, points: Vec::new(), goodness: None, warnings, file: None, reading: None }
+    pub fn unfitted(curve: Shrinkage, doubts: Vec<Notice>) -> Self {
+        Self { curve, points: Vec::new(), goodness: None, doubts, file: None, reading: None }
     }
 
     pub fn fitted(
@@ -43,7 +76,9 @@ impl ShrinkageCurve {
         let fit = Shrinkage::fit(&points, specific_gravity)
             .map_err(|error| no_result(format!("{place}: {error}")))?;
         let file = Some(without_folder(&place.file));
-        Ok(Self { points, goodness: Some(fit.goodness), file, ..Self::unfitted(fit.curve, fit.warnings) })
+        let mut doubts = notices(&fit.warnings);
+        doubts.extend(specific_gravity.and_then(|given| oversaturation(&points, &fit, given)));
+        Ok(Self { points, goodness: Some(fit.goodness), file, ..Self::unfitted(fit.curve, doubts) })
     }
 
     /// The curves for a job that has no options to read them with.

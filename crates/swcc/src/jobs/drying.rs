@@ -117,7 +117,8 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         })
     };
     log.raise(notices(&curve.warnings(&suctions)));
-    log.raise(notices(shrinkage.iter().flat_map(|shrinkage| &shrinkage.warnings).chain(drying.warnings())));
+    log.raise(shrinkage.iter().flat_map(|shrinkage| shrinkage.doubts.clone()));
+    log.raise(notices(drying.warnings()));
     if request.plot {
         log.plots = plots::drying(&drying);
     }

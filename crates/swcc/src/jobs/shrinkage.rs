@@ -109,7 +109,10 @@ fn curves(request: &Request, log: &mut Log) -> Result<Vec<Named<ShrinkageCurve>>
     };
     let gs = request.specific_gravity.ok_or_else(|| wrong("an estimate needs `specific_gravity`"))?;
     let curve = Shrinkage::estimate(limit, gs, request.sharpness.unwrap_or(Shrinkage::ASSUMED_SHARPNESS));
-    Ok(vec![(None, Ok(ShrinkageCurve::unfitted(curve.map_err(wrong)?, vec![Warning::Estimated])))])
+    Ok(vec![(
+        None,
+        Ok(ShrinkageCurve::unfitted(curve.map_err(wrong)?, vec![Notice::of(&Warning::Estimated)])),
+    )])
 }
 
 fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
@@ -126,7 +129,7 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
             continue;
         };
         let curve = gs.filter(|_| request.saturated).map_or(found.curve, |gs| found.curve.saturated(gs));
-        log.raise(found.warnings.iter().map(|warning| Notice::of(warning).in_sample(sample.as_deref())));
+        log.raise(found.doubts.into_iter().map(|doubt| doubt.in_sample(sample.as_deref())));
         if rows.iter().all(|row| row.shrinkage_curve.is_none()) {
             log.raise(notices(&curve.warnings()));
         }

@@ -117,7 +117,7 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         }
     }
     log.raise(notices(loading.warnings.iter().chain(water.warnings())));
-    log.raise(notices(shrinkage.iter().flat_map(|shrinkage| &shrinkage.warnings)));
+    log.raise(shrinkage.iter().flat_map(|shrinkage| shrinkage.doubts.clone()));
     log.raise(notices(voids.iter().flat_map(VoidRatioSurface::warnings)));
     let doubts = [
         (overfull, "oversaturated", format!("at {overfull} of the points the two surfaces, which are built separately, imply a saturation above 100 %")),

@@ -101,25 +101,23 @@ impl Sample {
     pub fn shrinkage(&self, choices: &Choices, spelling: Spelling) -> Option<Result<(Part, f64), Error>> {
         let held = self.held(Content::Shrinkage)?;
         let (host, gravity) = (Quiet(spelling), self.specific_gravity(choices));
-        Some(self.shrinkage_curve(gravity).map(
-            |ShrinkageCurve { curve, points, goodness, warnings, .. }| {
-                let mut log = host.log(held.reading(), &held.sample.warnings);
-                log.show(notices(warnings.iter().chain(&curve.warnings())));
-                let limit = curve.shrinkage_limit().fraction();
-                let mut facts = Table::default();
-                facts.push(["Shrinkage limit".to_owned(), format!("{:.1} %", 100.0 * limit)]);
-                facts.push(["Void ratio when dry".to_owned(), format!("{:.3}", curve.dry_void_ratio())]);
-                if let Some(fit) = goodness {
-                    facts.push([
-                        "Fit".to_owned(),
-                        format!("RMSE {:.4} in void ratio on {} points", fit.rmse, fit.points),
-                    ]);
-                }
-                let plots = vec![plots::shrinkage(&self.name, curve, &points, gravity)];
-                let more = parameters(&curve);
-                (Part { facts, notices: log.notices(), plots, more, ..Part::default() }, limit)
-            },
-        ))
+        let ShrinkageCurve { curve, points, goodness, doubts, .. } = match self.shrinkage_curve(gravity) {
+            Ok(fitted) => fitted,
+            Err(error) => return Some(Err(error)),
+        };
+        let mut log = host.log(held.reading(), &held.sample.warnings);
+        log.show(doubts);
+        log.show(notices(&curve.warnings()));
+        let limit = curve.shrinkage_limit().fraction();
+        let mut facts = Table::default();
+        facts.push(["Shrinkage limit", &format!("{:.1} %", 100.0 * limit)]);
+        facts.push(["Void ratio when dry", &format!("{:.3}", curve.dry_void_ratio())]);
+        if let Some(fit) = goodness {
+            facts.push(["Fit", &format!("RMSE {:.4} in void ratio on {} points", fit.rmse, fit.points)]);
+        }
+        let plots = vec![plots::shrinkage(&self.name, curve, &points, gravity)];
+        let more = parameters(&curve);
+        Some(Ok((Part { facts, notices: log.notices(), plots, more, ..Part::default() }, limit)))
     }
 
     /// Its compression test with the row of a construction, if it has one.

@@ -309,9 +309,7 @@ impl Shrinking {
         let shrinkage = self.curves.require(name, "shrinkage")?.1.as_ref().map_err(Clone::clone)?;
         let (saturations, warnings) =
             shrinkage.curve.saturations(data, self.specific_gravity).map_err(no_result)?;
-        doubts.extend(
-            shrinkage.warnings.iter().map(|warning| Notice::of(warning).after("for the shrinkage curve, ")),
-        );
+        doubts.extend(shrinkage.doubts.iter().map(|doubt| doubt.clone().after("for the shrinkage curve, ")));
         doubts.extend(notices(&warnings));
         let plans = self.plans_for(data, &saturations, doubts);
         let mut analysis = Analysis::new(&saturations, &plans.saturation);
