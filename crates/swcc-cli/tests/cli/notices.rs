@@ -164,3 +164,14 @@ fn a_specific_gravity_that_overfills_the_shrinkage_test_is_not_silent() {
     let run = sandbox.run("volume shrinkage rough.csv --specific-gravity 2.7");
     assert!(run.code == Some(0) && !run.err.contains("saturated"), "{}", run.shown());
 }
+
+#[test]
+fn aev_doubts_the_air_entry_that_ptf_withholds() {
+    let sandbox = Sandbox::new();
+    let clay = sandbox.run("ptf --texture clay --method texture-class --format csv");
+    assert_eq!(clay.column("aev_kpa"), [""]);
+    let gentle = sandbox.run(&format!("aev {}", clay.column("curve")[0]));
+    assert!(gentle.err.contains("artefact"), "{}", gentle.shown());
+    let sand = sandbox.run("aev vg-mualem:theta_s=0.43,theta_r=0.045,alpha=0.145/cm,n=2.68");
+    assert!(sand.code == Some(0) && !sand.err.contains("artefact"), "{}", sand.shown());
+}

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 use swcc_aev::{
-    Line, ResidualMethod, Warning, ZhaiRahardjo, closed_form, residual_state, steepest_air_entry,
+    AirEntry, Line, ResidualMethod, Warning, ZhaiRahardjo, closed_form, residual_state, steepest_air_entry,
 };
 use swcc_models::internal::Gravity;
-use swcc_models::{Retention, Suction};
+use swcc_models::{Curve, Retention, Suction};
 use swcc_report::plots;
 
 use crate::error::{Error, no_result, wrong};
@@ -115,6 +115,19 @@ impl Tabular for Results {
     }
 }
 
+/// A curve that falls a little in every decade has the air entry of a sand, under 2 kPa, and yet is more than half
+/// saturated at a thousand times that. By this rule `ptf` withholds the value of a published curve.
+fn artefact_warning(curve: &Curve, entry: &AirEntry) -> Option<Notice> {
+    let later = Suction::clamped_kpa(1000.0 * entry.suction.kpa());
+    let saturation = curve.water_content(later).fraction() / curve.saturated().fraction();
+    let message = format!(
+        "the curve falls so gently that it is still {:.0} % saturated at {later}, so its air-entry value is an artefact of its equation unless points bear it out",
+        100.0 * saturation
+    );
+    (entry.second.is_none() && entry.suction.kpa() < 2.0 && saturation > 0.5)
+        .then(|| Notice::new("no-air-entry", Gravity::Serious, message))
+}
+
 fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
     let method = request.method.unwrap_or_default();
     if method != Method::ZhaiRahardjo && request.steep_point.or(request.tail_point).is_some() {
@@ -171,6 +184,8 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         Ok(state) => warnings.extend(notices(&state.warnings)),
         Err(error) => warnings.push(Notice::new("no-residual-state", Gravity::Minor, error)),
     }
+    // A fit or an estimate that saved an air-entry value, or withheld it, has brought its own doubts.
+    warnings.extend(artefact_warning(&curve, &entry).filter(|_| saved.fit.aev_kpa.is_none()));
     warnings.extend(by_mass_warning(curve.basis()));
     warnings.extend(plant.extrapolation().into_iter().chain(lacks_volume));
     log.raise(warnings.clone());
