@@ -175,3 +175,24 @@ fn aev_doubts_the_air_entry_that_ptf_withholds() {
     let sand = sandbox.run("aev vg-mualem:theta_s=0.43,theta_r=0.045,alpha=0.145/cm,n=2.68");
     assert!(sand.code == Some(0) && !sand.err.contains("artefact"), "{}", sand.shown());
 }
+
+#[test]
+fn a_refit_names_the_vapour_that_it_drops() {
+    let sandbox = Sandbox::new();
+    let line = "export fredlund-xing:theta_s=0.4,a=100,n=2,m=1 --ksat 1e-6m/s --vapour --to";
+    for (target, is_dropped) in [
+        ("hydrus --refit", true),
+        ("plaxis --refit", true),
+        ("opengeosys --refit", true),
+        ("flac", true),
+        ("seep-w", false),
+    ] {
+        let run = sandbox.run(&format!("{line} {target}"));
+        assert_eq!(
+            (run.code, run.err.contains("--vapour is left out")),
+            (Some(0), is_dropped),
+            "{}",
+            run.shown()
+        );
+    }
+}

@@ -94,6 +94,11 @@ fn written_warnings(target: Target, soil: &ExportSoil, part: &Part) -> Vec<Notic
         warning => Notice::of(warning),
     };
     let mut warnings = if soil.function.shrinks() { shrinking_warnings(target, part) } else { Vec::new() };
+    // One row holds parameters, and more are a table.
+    if soil.function.has_vapour() && part.rows.len() == 1 {
+        let message = "`vapour` is left out, since these parameters have no place for it, so k is too low in dry soil; a table keeps it";
+        warnings.push(Notice::new("options-left-out", Gravity::Grave, message).settled_by("vapour"));
+    }
     warnings.extend(part.warnings.iter().map(notice));
     warnings
 }
