@@ -162,3 +162,16 @@ fn ksat_speaks_of_no_band_that_it_lacks_and_names_clues_that_conflict() {
     let is_in_rows = run.column("warnings").last().is_some_and(|cell| cell.contains("disagree"));
     assert!(run.err.contains("disagree") && is_in_rows, "{}", run.shown());
 }
+
+#[test]
+fn fitted_parameters_have_their_units() {
+    let run =
+        Sandbox::new().run("hydraulic fit examples/silt-permeability.csv --retention examples/silt.csv");
+    let unit = |name: &str| run.out.lines().rfind(|line| line.starts_with(name))?.split_whitespace().nth(4);
+    assert_eq!(
+        [unit("alpha "), unit("ksat "), unit("n ")],
+        [Some("1/kPa"), Some("m/s"), None],
+        "{}",
+        run.out
+    );
+}

@@ -107,7 +107,7 @@ results! {
     Estimate {
         /// Its name.
         name: String,
-        /// Its value.
+        /// Its value: `ksat` in m/s, `gardner_a` in 1/m^n, and those of a curve in kPa and fractions.
         value: f64,
         /// The lower end of its 95 % interval.
         lower: Option<f64>,
@@ -127,6 +127,15 @@ results! {
     }
 }
 
+/// The unit of a fitted parameter, or nothing.
+fn unit_of(name: &str, curve: Option<&Curve>) -> &'static str {
+    match name {
+        "ksat" => "m/s",
+        "gardner_a" => "1/m^n",
+        _ => curve.and_then(|curve| curve.model().parameter(name).ok()).map_or("", |own| own.1.unit()),
+    }
+}
+
 impl Tabular for Results {
     fn sheet(&self) -> Sheet<'_> {
         Sheet::of("hydraulic fit", &self.rows)
@@ -137,14 +146,11 @@ impl Tabular for Results {
         else {
             return self.sheet().shown(section, spelling);
         };
-        let mut table = Table::new(["parameter", "value", "95 % from", "to"]);
-        for estimate in &details.parameters {
-            let numbers = [Some(estimate.value), estimate.lower, estimate.upper];
-            table.push(
-                [estimate.name.clone()]
-                    .into_iter()
-                    .chain(numbers.map(|x| x.map(rounded).unwrap_or_default())),
-            );
+        let mut table = Table::new(["parameter", "value", "95 % from", "to", "unit"]);
+        for Estimate { name, value, lower, upper } in &details.parameters {
+            let [value, lower, upper] =
+                [Some(*value), *lower, *upper].map(|x| x.map(rounded).unwrap_or_default());
+            table.push([name, &value, &lower, &upper, unit_of(name, curve.as_ref())]);
         }
         let pasted =
             curve.iter().map(Curve::to_string).chain(options.iter().map(|options| spelling.apply(options)));
