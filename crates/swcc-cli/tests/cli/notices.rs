@@ -196,3 +196,23 @@ fn a_refit_names_the_vapour_that_it_drops() {
         );
     }
 }
+
+#[test]
+fn the_shrinkage_test_of_another_sample_is_not_used_in_silence() {
+    let sandbox = Sandbox::new();
+    let of_samples = |file: &str, names: &[&str]| {
+        let text = sandbox.read(file);
+        let mut table = format!("sample,{}\n", text.lines().nth(1).unwrap());
+        for name in names {
+            table.extend(text.lines().skip(2).map(|row| format!("{name},{row}\n")));
+        }
+        table
+    };
+    sandbox.write("two.csv", &of_samples("examples/clay.csv", &["A", "B"]));
+    sandbox.write("one.csv", &of_samples("examples/clay-shrinkage.csv", &["A"]));
+    let run = sandbox
+        .run("fit two.csv --model fredlund-xing --shrinkage one.csv --specific-gravity 2.7 --format csv");
+    let is_doubted: Vec<bool> =
+        run.column("warnings").iter().map(|cell| cell.contains("is of 'A'")).collect();
+    assert_eq!(is_doubted, [false, true], "{}", run.shown());
+}

@@ -47,6 +47,8 @@ struct Plans {
 /// What turns water contents by mass into saturations.
 pub struct Shrinking {
     curves: Curves,
+    /// The name of a lone test, which any sample takes, unless it only has that of its file.
+    lone_name: Option<String>,
     specific_gravity: SpecificGravity,
     /// The curves at a lower and at a higher specific gravity. A file of densities has other void ratios there.
     shifted: [Option<(Curves, SpecificGravity)>; 2],
@@ -192,6 +194,10 @@ impl Shrinking {
             Ok(ByName::new(curves, |curve| curve.0.as_deref().unwrap_or_default(), true))
         };
         let curves = read(specific_gravity, log)?;
+        let lone_name = match curves.all() {
+            [(name, _)] => name.clone().filter(|name| !log.file_names.contains(name)),
+            _ => None,
+        };
         let shifted = [-GS_STEP, GS_STEP].map(|step| {
             let other = SpecificGravity::new(specific_gravity.value() + step).ok()?;
             Some((read(other, &mut Log::new(&())).ok()?, other))
@@ -203,7 +209,7 @@ impl Shrinking {
         };
         let plans = Plans::new(request, models, false)?;
         let is_constrained = request.constraints.names().next().is_some();
-        Ok(Self { curves, specific_gravity, shifted, plans, theta_s_by_mass, is_constrained })
+        Ok(Self { curves, lone_name, specific_gravity, shifted, plans, theta_s_by_mass, is_constrained })
     }
 
     /// How each file of shrinkage tests was read.
@@ -307,6 +313,12 @@ impl Shrinking {
         doubts: &mut Vec<Notice>,
     ) -> Result<(Analysis, ByMass<'_>), Error> {
         let shrinkage = self.curves.require(name, "shrinkage")?.1.as_ref().map_err(Clone::clone)?;
+        if let Some(other) = self.lone_name.as_deref().filter(|&other| other != name) {
+            let message = format!(
+                "the only shrinkage test, which is of '{other}', was used; check that they are one soil"
+            );
+            doubts.push(Notice::new("unmatched", Gravity::Grave, message));
+        }
         let (saturations, warnings) =
             shrinkage.curve.saturations(data, self.specific_gravity).map_err(no_result)?;
         doubts.extend(shrinkage.doubts.iter().map(|doubt| doubt.clone().after("for the shrinkage curve, ")));
