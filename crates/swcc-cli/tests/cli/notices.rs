@@ -216,3 +216,14 @@ fn the_shrinkage_test_of_another_sample_is_not_used_in_silence() {
         run.column("warnings").iter().map(|cell| cell.contains("is of 'A'")).collect();
     assert_eq!(is_doubted, [false, true], "{}", run.shown());
 }
+
+#[test]
+fn a_shift_that_looks_like_a_fraction_is_not_silent() {
+    let sandbox = Sandbox::new();
+    let line = "suction vg-mualem:theta_s=0.4,theta_r=0,alpha=0.1,n=2 --water-content 0.2 --shift";
+    assert!(sandbox.run(&format!("{line} 0.5")).err.contains("give --shift 50"));
+    for meant in ["0", "25"] {
+        let run = sandbox.run(&format!("{line} {meant}"));
+        assert!(run.code == Some(0) && warnings(&run).is_empty(), "{}", run.shown());
+    }
+}

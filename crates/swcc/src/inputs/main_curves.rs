@@ -1,7 +1,7 @@
 //! The main drying and wetting curves of a soil, from a saved joint fit or from a rule.
 
 use swcc_models::Curve;
-use swcc_models::internal::Gravity;
+use swcc_models::internal::{Gravity, rounded};
 use swcc_suction::{Shift, SoilType};
 
 use super::{CurveChoice, Labelled};
@@ -43,6 +43,18 @@ impl CurveChoice {
 }
 
 /// The shift that the options `shift` and `soil` ask for.
-pub(crate) fn given_shift(percent: Option<f64>, soil: Option<SoilType>) -> Result<Option<Shift>, Error> {
+pub(crate) fn given_shift(
+    percent: Option<f64>,
+    soil: Option<SoilType>,
+    log: &mut Log,
+) -> Result<Option<Shift>, Error> {
+    // Other options take 0.5 for 50 %, and no soil has so little hysteresis.
+    if let Some(small) = percent.filter(|&percent| percent > 0.0 && percent <= 1.0) {
+        let message = format!(
+            "`shift` is in percent of a log cycle, so {small} is hardly any; if it is a fraction of one, give `shift={}`",
+            rounded(100.0 * small)
+        );
+        log.raise([Notice::new("small-shift", Gravity::Serious, message).settled_by("shift")]);
+    }
     Ok(percent.map(Shift::from_percent).transpose().map_err(wrong)?.or(soil.map(Shift::typical_of)))
 }

@@ -129,7 +129,7 @@ fn main_curves(request: &Request, log: &mut Log) -> Result<MainCurves, Error> {
         let message = "this soil shrinks, and its water contents here are degrees of saturation; the scanning curves are those of a rigid soil";
         log.raise([Notice::new("saturation-only", Gravity::Serious, message)]);
     }
-    let shift = given_shift(request.shift, request.soil)?;
+    let shift = given_shift(request.shift, request.soil, log)?;
     let wetting = match (&request.wetting, request.curve.saved_wetting()) {
         (Some(choice), _) => Some(choice.load_wetting(log)?),
         (None, Some(_)) if shift.is_some() || request.trapped_air.is_some() => {

@@ -114,7 +114,7 @@ enum Wetting {
 impl Wetting {
     fn of(request: &Request, drying: &Curve, inflection: WaterContent, log: &mut Log) -> Result<Self, Error> {
         if let Some(shift) =
-            given_shift(request.shift, request.soil)?.or(request.likos.then_some(Shift::LIKOS))
+            given_shift(request.shift, request.soil, log)?.or(request.likos.then_some(Shift::LIKOS))
         {
             return Ok(Self::Shifted(shift));
         }

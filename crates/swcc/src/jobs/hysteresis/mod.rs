@@ -132,7 +132,7 @@ impl Tabular for Results {
 }
 
 impl Request {
-    fn options(&self) -> Result<Vec<(Model, JointOptions)>, Error> {
+    fn options(&self, log: &mut Log) -> Result<Vec<(Model, JointOptions)>, Error> {
         check!(self, soil excludes shift);
         let equations: Vec<Model> =
             Model::all().iter().copied().filter(|&model| model != Model::POINTS).collect();
@@ -146,7 +146,7 @@ impl Request {
         }
         let joint = with_given!(
             JointOptions::default().with_own_shape(self.own_shape),
-            with_shift: given_shift(self.shift, self.soil)?,
+            with_shift: given_shift(self.shift, self.soil, log)?,
             with_trapped_air: self.trapped_air,
             with_reversal: self.reversal,
         );
@@ -238,7 +238,7 @@ fn rows(name: &str, test: &Test, fit: &JointFit, of_reading: &[Notice]) -> ([Row
 }
 
 fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
-    let models = request.options()?;
+    let models = request.options(log)?;
     let specimens = specimens::read(request, log)?;
     log.tables_are_read()?;
     if request.plot {
