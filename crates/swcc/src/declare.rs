@@ -1,8 +1,9 @@
 //! The macros that declare requests and results, so that each option and each column is written once.
 
 /// What an option can be set from: its own type, or a plainer one such as `T` for `Option<T>` and `&str` for `String`.
+/// Only this crate implements it.
 pub trait IntoSetting<T> {
-    /// The value of the option.
+    #[doc(hidden)]
     fn into_setting(self) -> T;
 }
 

@@ -30,6 +30,11 @@ if TYPE_CHECKING:
 MOST_DRAWN = 12
 _WITHOUT_PLOT = {"classification", "export", "filter_paper", "ksat", "models", "report", "tailings"}
 MEAN_KSAT = "geometric-mean"
+# The fields of a job's results that are its rows, or that only serve to print them.
+_NO_ATTRIBUTES = {
+    *("row", "rows", "columns", "asked_for", "beside_the_point", "description", "has_every_step", "has_pore_sizes"),
+    *("options", "prints_increments", "sketch", "soil"),
+}
 
 
 def _sample_of(row: Mapping[str, object]) -> str:
@@ -63,7 +68,7 @@ class Result:
         self.notices = notices_of(answer["notices"])
         self.account = answer["account"]
         further = (answer["results"] or {}).items()
-        self._further = {name: _as_rows(value) for name, value in further if name not in ("row", "rows", "columns")}
+        self._further = {name: _as_rows(value) for name, value in further if name not in _NO_ATTRIBUTES}
         answer["results"] = None
 
     @classmethod

@@ -16,8 +16,8 @@ settings! {
     Specimens() {
         /// Tables with a specimen in each row, or AGS4 files. `known` supplies what it lacks.
         file: Option<Files>,
-        /// Values as text, such as `[("void_ratio", "0.7"), ("saturation", "85%")]`. [`Specimens::names`] has
-        /// their names.
+        /// Values as text, such as `[("void_ratio", "0.7"), ("saturation", "85%")]`. The names are the flags of
+        /// `swcc phase`, with underscores.
         known: BTreeMap<String, String>,
         /// How to read the table.
         table: TableSettings,
@@ -26,6 +26,7 @@ settings! {
 
 impl Specimens {
     /// The name of each value that can be known of a material, its property, and whether it is a unit weight.
+    #[doc(hidden)]
     pub fn names<P: Property>() -> impl Iterator<Item = (String, P, bool)> {
         P::all().iter().flat_map(|&property| {
             let name = property.name().replace(' ', "_");

@@ -97,6 +97,7 @@ results! {
 
 row! {
     /// One cell, as CSV and JSON give it.
+    #[doc(hidden)]
     Cell {
         file: String => "file",
         sheet: Option<String> => "sheet",

@@ -58,7 +58,7 @@ request! {
         shift: Option<f64>,
         /// Or with that of a type of soil.
         soil: Option<SoilType>,
-        /// And with this share of the saturated water content trapped as air.
+        /// And with this fraction of the saturated water content trapped as air.
         trapped_air: Option<f64>,
         /// Draws the path between the main curves.
         plot: bool,

@@ -27,6 +27,7 @@ results! {
     /// The specimens.
     Results {
         /// The name and heading of each property of the material, in order.
+        #[doc(hidden)]
         columns: Vec<(String, String)>,
         /// One row a specimen.
         rows: Vec<Row>,

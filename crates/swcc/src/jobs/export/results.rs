@@ -43,10 +43,13 @@ results! {
         /// What to paste or save.
         text: String,
         /// The names of the first material's numbers.
+        #[doc(hidden)]
         columns: Vec<String>,
         /// Those numbers, in the project's units: one row of parameters, or the rows of a table.
+        #[doc(hidden)]
         rows: Vec<Vec<f64>>,
         /// The curve that was fitted in place of the first, if the program lacks its model.
+        #[doc(hidden)]
         refitted: Option<Curve>,
         /// The largest error in the water content of any material.
         largest_error: f64,

@@ -45,7 +45,7 @@ request! {
         shift: Option<f64>,
         /// Holds it at that of a type of soil.
         soil: Option<SoilType>,
-        /// Holds the trapped air, as a share of the saturated water content.
+        /// Holds the trapped air, as a fraction of the saturated water content.
         trapped_air: Option<f64>,
         /// Where the wetting run left the drying curve; 1e6 kPa if the soil was wetted from dryness.
         reversal: Option<Suction>,
