@@ -82,6 +82,14 @@ impl Labelled {
         }
     }
 
+    /// Says which curve of a saved file is used.
+    fn announced(self, log: &mut Log) -> Self {
+        if !self.sample.is_empty() {
+            log.understood(format_args!("using the {} curve of {}", self.label, self.sample));
+        }
+        self
+    }
+
     pub fn shrinking(&self) -> Option<&ShrinkingSoil> {
         match &self.shrinkage {
             Some(SavedShrinkage::Whole(soil)) => Some(soil),
@@ -164,8 +172,8 @@ fn assumptions(saved: &SavedCurve) -> Vec<Notice> {
 
 const ONE_FILE: &str = "a retention curve comes from one saved result; give that file alone";
 
-fn listed(curves: &[SavedCurve], name: fn(&SavedCurve) -> &str) -> String {
-    let mut names: Vec<&str> = curves.iter().map(name).collect();
+fn listed<'a>(names: impl Iterator<Item = &'a String>) -> String {
+    let mut names: Vec<&str> = names.map(String::as_str).collect();
     names.dedup();
     if names.len() > 12 {
         names.splice(12.., ["..."]);
@@ -173,40 +181,58 @@ fn listed(curves: &[SavedCurve], name: fn(&SavedCurve) -> &str) -> String {
     names.join(", ")
 }
 
-impl CurveChoice {
-    /// The curves of one sample of a file that `pick` names.
-    fn saved(&self, file: &Source, pick: Option<&str>, log: &mut Log) -> Result<Vec<SavedCurve>, Error> {
-        let mut curves = read_curves(file)?;
-        let file = file.name();
-        let samples = listed(&curves, |saved| &saved.sample);
-        curves.retain(|saved| self.sample.as_ref().is_none_or(|name| saved.sample == *name));
-        let Some(first) = curves.first() else {
-            return Err(
-                wrong(format!("{file} has no curve for that sample; it has {samples}")).settled_by("sample")
-            );
-        };
-        log.show(assumptions(first));
-        if curves.iter().any(|other| other.sample != first.sample) {
-            let message = format!("{file} holds several samples ({samples}); choose one with `sample`");
-            return Err(wrong(message).settled_by("sample"));
-        }
-        let labels = listed(&curves, |saved| &saved.label);
-        curves.retain(|saved| pick.is_none_or(|name| saved.label.eq_ignore_ascii_case(name)));
-        if curves.is_empty() {
-            return Err(wrong(format!("`pick` names nothing in {file}; it has {labels}")).settled_by("pick"));
-        }
-        Ok(curves)
+/// The curves of one sample of a file that `pick` names. `curves` is all that the file holds.
+fn of_sample<'a>(
+    curves: &'a [SavedCurve],
+    file: &str,
+    sample: Option<&str>,
+    pick: Option<&str>,
+    log: &mut Log,
+) -> Result<Vec<&'a SavedCurve>, Error> {
+    let samples = || listed(curves.iter().map(|saved| &saved.sample));
+    let own: Vec<&SavedCurve> =
+        curves.iter().filter(|saved| sample.is_none_or(|name| saved.sample == name)).collect();
+    let Some(first) = own.first() else {
+        return Err(
+            wrong(format!("{file} has no curve for that sample; it has {}", samples())).settled_by("sample")
+        );
+    };
+    log.show(assumptions(first));
+    if own.iter().any(|other| other.sample != first.sample) {
+        let message = format!("{file} holds several samples ({}); choose one with `sample`", samples());
+        return Err(wrong(message).settled_by("sample"));
     }
+    let is_picked = |saved: &&SavedCurve| pick.is_none_or(|name| saved.label.eq_ignore_ascii_case(name));
+    let picked: Vec<&SavedCurve> = own.iter().copied().filter(is_picked).collect();
+    if picked.is_empty() {
+        let labels = listed(own.iter().map(|saved| &saved.label));
+        return Err(wrong(format!("`pick` names nothing in {file}; it has {labels}")).settled_by("pick"));
+    }
+    Ok(picked)
+}
 
+/// The recommended one of a sample's curves, or its only one.
+fn recommended(curves: &[&SavedCurve], file: &Source) -> Result<Labelled, Error> {
+    let Some(&saved) = curves.iter().find(|saved| saved.recommended || curves.len() == 1) else {
+        let labels = listed(curves.iter().map(|saved| &saved.label));
+        let message = format!("holds several curves ({labels}) and recommends none; choose one with `pick`");
+        return Err(no_result(format!("{} {message}", file.name())).settled_by("pick"));
+    };
+    Ok(Labelled::of(saved.clone(), file))
+}
+
+impl CurveChoice {
     /// Every curve, the recommended one first. With `best_only` there is that one alone, whatever `pick` says.
     pub(crate) fn all(&self, best_only: bool, log: &mut Log) -> Result<Vec<Labelled>, Error> {
         match &self.from {
             Supplied::Value(curve) => Ok(vec![Labelled::spelt_out(curve)]),
             Supplied::File(file) => {
-                let mut curves = self.saved(file, self.pick.as_deref().filter(|_| !best_only), log)?;
+                let all = read_curves(file)?;
+                let pick = self.pick.as_deref().filter(|_| !best_only);
+                let mut curves = of_sample(&all, file.name(), self.sample.as_deref(), pick, log)?;
                 curves.sort_by_key(|saved| !saved.recommended);
                 curves.truncate(if best_only { 1 } else { usize::MAX });
-                Ok(curves.into_iter().map(|saved| Labelled::of(saved, file)).collect())
+                Ok(curves.into_iter().map(|saved| Labelled::of(saved.clone(), file)).collect())
             }
             Supplied::Files(_) => Err(wrong(ONE_FILE)),
         }
@@ -216,12 +242,24 @@ impl CurveChoice {
         Ok(self.load_whole(log)?.curve)
     }
 
-    /// The samples of the file, in its order.
-    pub(crate) fn samples(&self) -> Result<Vec<String>, Error> {
-        let Supplied::File(file) = &self.from else { return Err(wrong(ONE_FILE)) };
-        let mut samples: Vec<String> = read_curves(file)?.into_iter().map(|saved| saved.sample).collect();
-        samples.dedup();
-        Ok(samples)
+    /// The curve of each sample, with its warnings left for the caller to show. The samples are that of the choice, or
+    /// else those of `samples`, or else all that the file has.
+    pub(crate) fn each(&self, samples: &[String], log: &mut Log) -> Result<Vec<Labelled>, Error> {
+        let (Supplied::File(file), None) = (&self.from, &self.sample) else {
+            return Ok(vec![self.taken(log)?.announced(log)]);
+        };
+        let all = read_curves(file)?;
+        let mut samples: Vec<&String> = samples.iter().collect();
+        if samples.is_empty() {
+            samples.extend(all.iter().map(|saved| &saved.sample));
+            samples.dedup();
+        }
+        let mut each = Vec::new();
+        for sample in samples {
+            let curves = of_sample(&all, file.name(), Some(sample), self.pick.as_deref(), log)?;
+            each.push(recommended(&curves, file)?.announced(log));
+        }
+        Ok(each)
     }
 
     /// The curve with what was saved beside it, for a job that has no use for its permeability function.
@@ -239,21 +277,12 @@ impl CurveChoice {
 
     /// The curve with what was saved beside it, after showing its warnings.
     pub(crate) fn load_with_function(&self, log: &mut Log) -> Result<Labelled, Error> {
-        let mut saved = self.chosen(log)?;
+        let mut saved = self.taken(log)?.announced(log);
         log.show(std::mem::take(&mut saved.notices));
         Ok(saved)
     }
 
-    /// The same, with its warnings left for the caller to show.
-    pub(crate) fn chosen(&self, log: &mut Log) -> Result<Labelled, Error> {
-        let saved = self.taken(log)?;
-        if !saved.sample.is_empty() {
-            log.understood(format_args!("using the {} curve of {}", saved.label, saved.sample));
-        }
-        Ok(saved)
-    }
-
-    /// The same, with the choice left for the caller to announce.
+    /// The same, with its warnings and the choice left for the caller to announce.
     pub(crate) fn taken(&self, log: &mut Log) -> Result<Labelled, Error> {
         let file = match &self.from {
             Supplied::Value(curve) => {
@@ -268,14 +297,8 @@ impl CurveChoice {
             Supplied::File(file) => file,
             Supplied::Files(_) => return Err(wrong(ONE_FILE)),
         };
-        let curves = self.saved(file, self.pick.as_deref(), log)?;
-        let Some(saved) = curves.iter().find(|saved| saved.recommended || curves.len() == 1) else {
-            let labels = listed(&curves, |saved| &saved.label);
-            let message =
-                format!("holds several curves ({labels}) and recommends none; choose one with `pick`");
-            return Err(no_result(format!("{} {message}", file.name())).settled_by("pick"));
-        };
-        Ok(Labelled::of(saved.clone(), file))
+        let all = read_curves(file)?;
+        recommended(&of_sample(&all, file.name(), self.sample.as_deref(), self.pick.as_deref(), log)?, file)
     }
 
     /// The curve alone, for a job whose result holds a curve but neither its volume nor its permeability function.

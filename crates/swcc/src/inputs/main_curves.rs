@@ -9,6 +9,9 @@ use crate::error::{Error, wrong};
 use crate::log::Log;
 use crate::notice::Notice;
 
+/// The account of a job that takes both curves from one file.
+pub(crate) const USING_SAVED_WETTING: &str = "using the wetting curve that was saved with it";
+
 impl Labelled {
     pub fn is_wetting(&self) -> bool {
         self.label == "wetting"
@@ -17,25 +20,20 @@ impl Labelled {
 
 impl CurveChoice {
     /// The wetting curve that a joint fit saved beside its drying curve, unless `pick` names one of them.
-    pub(crate) fn saved_wetting(&self) -> Option<Curve> {
+    pub(crate) fn saved_wetting(&self, log: &mut Log) -> Option<Curve> {
         // Whoever loads the drying curve reports the file's faults and warnings.
-        let curves = self.all(false, &mut Log::new(&())).ok().filter(|_| self.pick.is_none())?;
-        curves.into_iter().find(Labelled::is_wetting).map(|saved| saved.curve)
-    }
-
-    /// The same, for a job that goes on to use it.
-    pub(crate) fn take_saved_wetting(&self, log: &mut Log) -> Option<Curve> {
-        let curves = self.all(false, &mut Log::new(&())).unwrap_or_default();
+        let curves = self.all(false, &mut Log::new(&())).ok()?;
         if matches!(&curves[..], [only] if only.label == "drying" && only.function.is_some()) {
             let message = "this file has only the drying curve of a fit with hysteresis; for its wetting curve, give the JSON of swcc hysteresis fit";
             log.raise([Notice::new("wetting-not-saved", Gravity::Grave, message).settled_by("wetting")]);
         }
-        self.saved_wetting().inspect(|_| log.understood("using the wetting curve that was saved with it"))
+        let wetting = curves.into_iter().find(Labelled::is_wetting).filter(|_| self.pick.is_none())?;
+        Some(wetting.curve)
     }
 
     /// The curve for an option that asks for a wetting curve: of a joint fit, not the drying one that it recommends.
     pub(crate) fn load_wetting(&self, log: &mut Log) -> Result<Curve, Error> {
-        match self.saved_wetting() {
+        match self.saved_wetting(&mut Log::new(&())) {
             Some(_) => self.clone().pick("wetting").load(log),
             None => self.load(log),
         }

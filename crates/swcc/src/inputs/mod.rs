@@ -30,7 +30,7 @@ pub use function::{Floor, FunctionSettings};
 pub(crate) use function::{WITHOUT_KSAT, function_error};
 pub(crate) use gathered::{Gathered, parts};
 pub(crate) use ksat_law::{check_law, ksat_law, laws_through};
-pub(crate) use main_curves::given_shift;
+pub(crate) use main_curves::{USING_SAVED_WETTING, given_shift};
 pub(crate) use names::{ByName, chosen, only};
 pub(crate) use pores::{USUAL_SPECIFIC_GRAVITY, excess_of_water};
 pub(crate) use soil_function::{SavedFunction, SoilFunction};

@@ -8,7 +8,7 @@ use swcc_suction::hysteresis::{MainCurves, Scan, Warning};
 use swcc_suction::{Shift, SoilType};
 
 use crate::error::{Error, Status, check_drawable, no_result, wrong};
-use crate::inputs::{CurveChoice, Files, TableSettings, given_shift, parts};
+use crate::inputs::{CurveChoice, Files, TableSettings, USING_SAVED_WETTING, given_shift, parts};
 use crate::log::{Log, Named};
 use crate::notice::{Notice, notices};
 use crate::output::{Sheet, Tabular};
@@ -130,15 +130,15 @@ fn main_curves(request: &Request, log: &mut Log) -> Result<MainCurves, Error> {
         log.raise([Notice::new("saturation-only", Gravity::Serious, message)]);
     }
     let shift = given_shift(request.shift, request.soil, log)?;
-    let wetting = match (&request.wetting, request.curve.saved_wetting()) {
-        (Some(choice), _) => Some(choice.load_wetting(log)?),
-        (None, Some(_)) if shift.is_some() || request.trapped_air.is_some() => {
+    if let Some(choice) = &request.wetting {
+        return MainCurves::new(saved.curve, choice.load_wetting(log)?).map_err(no_result);
+    }
+    if let Some(wetting) = request.curve.saved_wetting(log) {
+        if shift.is_some() || request.trapped_air.is_some() {
             let message = "the saved fit has a wetting curve of its own; to replace it with `shift`, `soil` or `trapped_air`, add `pick=drying`";
             return Err(wrong(message).settled_by("pick"));
         }
-        (None, _) => request.curve.take_saved_wetting(log),
-    };
-    if let Some(wetting) = wetting {
+        log.understood(USING_SAVED_WETTING);
         return MainCurves::new(saved.curve, wetting).map_err(no_result);
     }
     log.raise([Notice::of(&Warning::NoWettingData { shift })]);

@@ -10,7 +10,7 @@ use swcc_suction::{Shift, SoilType, SuctionRange, Transition, Warning, in_situ, 
 
 use crate::error::{Error, Status, no_result};
 use crate::inputs::Files;
-use crate::inputs::{CurveChoice, WaterSettings, given_shift};
+use crate::inputs::{CurveChoice, USING_SAVED_WETTING, WaterSettings, given_shift};
 use crate::log::Log;
 use crate::notice::{Notice, Notices, notices};
 use crate::output::{Sheet, Tabular};
@@ -119,7 +119,8 @@ impl Wetting {
             return Ok(Self::Shifted(shift));
         }
         let given = request.wetting.as_ref().map(|choice| choice.load_wetting(log)).transpose()?;
-        let Some(curve) = given.or_else(|| request.curve.take_saved_wetting(log)) else {
+        let saved = || request.curve.saved_wetting(log).inspect(|_| log.understood(USING_SAVED_WETTING));
+        let Some(curve) = given.or_else(saved) else {
             return Ok(Self::Unknown);
         };
         let unsuited = |error| no_result(error).after("the wetting curve does not suit the drying one: ");

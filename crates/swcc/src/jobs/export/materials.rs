@@ -33,16 +33,10 @@ fn curves(request: &Request, log: &mut Log) -> Result<(Vec<String>, Vec<Labelled
         let file = choice.from.name();
         let stem =
             Path::new(&file).file_stem().map(|stem| stem.to_string_lossy()).filter(|stem| stem != "stdin");
-        let samples = match &choice.sample {
-            None if file.is_empty() => vec![None],
-            None if request.sample.is_empty() => choice.samples()?.into_iter().map(Some).collect(),
-            None => request.sample.iter().cloned().map(Some).collect(),
-            own => vec![own.clone()],
-        };
-        for sample in samples {
-            let saved = (*choice).clone().sample(sample.clone()).chosen(log)?;
-            let name = sample.filter(|sample| !sample.is_empty()).or(stem.as_deref().map(str::to_owned));
-            named.push((name.unwrap_or_else(|| saved.label.clone()), saved));
+        for saved in choice.each(&request.sample, log)? {
+            let name =
+                if saved.sample.is_empty() { stem.as_deref().unwrap_or(&saved.label) } else { &saved.sample };
+            named.push((name.to_owned(), saved));
         }
     }
     if !request.sample.is_empty() && choices.iter().all(|choice| choice.from.name().is_empty()) {
