@@ -120,6 +120,11 @@ impl Labelled {
         self.function.as_ref()?.as_ref().ok()?.ksat
     }
 
+    /// Whether the curve is on this basis, and no saved volume goes with it.
+    pub fn is_rigid_on(&self, basis: Basis) -> bool {
+        self.curve.basis() == basis && self.shrinking().is_none()
+    }
+
     pub fn lacks_shrinkage(&self) -> bool {
         self.shrinkage == Some(SavedShrinkage::Lacking)
     }

@@ -101,6 +101,31 @@ impl FlowSoil {
         }
     }
 
+    /// The same for each of several soils that share those options. `of_soil` says which one an error is about.
+    pub fn each_by_volume(
+        all: &[Labelled],
+        porosity: Option<f64>,
+        dry_density: Option<Density>,
+        of_soil: impl Fn(usize, Error) -> Error,
+    ) -> Result<Vec<(Self, Option<Notice>)>, Error> {
+        let any_rigid_on = |basis| all.iter().any(|saved| saved.is_rigid_on(basis));
+        if dry_density.is_some()
+            && all.iter().any(|saved| saved.shrinking().is_some())
+            && !any_rigid_on(Basis::Gravimetric)
+        {
+            let message =
+                "this soil shrinks, and its fit gives its density at each suction; leave out `dry_density`";
+            return Err(wrong(message).settled_by("dry_density"));
+        }
+        // A porosity that another curve needs is not meant for a soil that shrinks.
+        let is_for_another = any_rigid_on(Basis::Saturation);
+        let soil = |(i, saved): (usize, &Labelled)| {
+            let porosity = porosity.filter(|_| saved.shrinking().is_none() || !is_for_another);
+            Self::by_volume(saved, porosity, dry_density).map_err(|error| of_soil(i, error))
+        };
+        all.iter().enumerate().map(soil).collect()
+    }
+
     /// The water contents: by volume for a soil that shrinks, and otherwise those of the curve.
     pub fn water(&self) -> &dyn Retention {
         match &self.shrinking {

@@ -31,7 +31,7 @@ pub(crate) use function::{WITHOUT_KSAT, function_error};
 pub(crate) use gathered::{Gathered, parts};
 pub(crate) use ksat_law::{check_law, ksat_law, laws_through};
 pub(crate) use main_curves::{USING_SAVED_WETTING, given_shift};
-pub(crate) use names::{ByName, chosen, only};
+pub(crate) use names::{ByName, chosen, only, told_apart};
 pub(crate) use pores::{USUAL_SPECIFIC_GRAVITY, excess_of_water};
 pub(crate) use soil_function::{SavedFunction, SoilFunction};
 pub(crate) use soil_list::SoilList;

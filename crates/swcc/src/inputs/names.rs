@@ -52,6 +52,15 @@ pub(crate) fn only<T>(all: Vec<Named<T>>, file: &str) -> Result<T, Error> {
     }
 }
 
+/// Numbers each name that is there more than once by its place.
+pub(crate) fn told_apart(names: &[String]) -> Vec<String> {
+    let distinct = |(i, name): (usize, &String)| match names.iter().filter(|&other| other == name).count() {
+        1 => name.clone(),
+        _ => format!("{name} #{}", i + 1),
+    };
+    names.iter().enumerate().map(distinct).collect()
+}
+
 /// The items that a list of names picks, each once, or `usual` if it is empty. `all` stands for every one.
 pub(crate) fn chosen<T: Copy + PartialEq + FromStr<Err: Display>>(
     names: &[String],

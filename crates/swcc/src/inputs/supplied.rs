@@ -1,5 +1,7 @@
 //! An input that is either spelt out or in a file.
 
+use std::path::Path;
+
 use serde::{Deserialize, Serialize};
 use swcc_io::Source;
 
@@ -45,6 +47,13 @@ impl<T> Supplied<T> {
             Self::File(file) => Err(Files::from_iter([file.clone()])),
             Self::Files(files) => Err(files.clone()),
         }
+    }
+
+    /// The name of the file without its folder and extension, if that says anything.
+    pub(crate) fn stem(&self) -> Option<String> {
+        let name = self.name();
+        let stem = Path::new(&name).file_stem().filter(|&stem| stem != "stdin")?;
+        Some(stem.to_string_lossy().into_owned())
     }
 
     /// The name of the file, or nothing.

@@ -1,7 +1,5 @@
 //! From the curves of a request to materials, each with its ksat and its permeability function.
 
-use std::path::Path;
-
 use swcc_hydraulic::Method;
 use swcc_io::internal::ExportSoil;
 use swcc_models::internal::Gravity;
@@ -9,7 +7,7 @@ use swcc_models::{Basis, Retention};
 
 use super::{Request, unused};
 use crate::error::{Error, wrong};
-use crate::inputs::{CurveChoice, FlowSoil, Labelled, SoilFunction, function_error, ksat_law};
+use crate::inputs::{CurveChoice, FlowSoil, Labelled, SoilFunction, function_error, ksat_law, told_apart};
 use crate::log::Log;
 use crate::notice::Notice;
 
@@ -30,9 +28,7 @@ fn curves(request: &Request, log: &mut Log) -> Result<(Vec<String>, Vec<Labelled
     let choices: Vec<&CurveChoice> = [&request.curve].into_iter().chain(&request.more_curves).collect();
     let mut named = Vec::new();
     for choice in &choices {
-        let file = choice.from.name();
-        let stem =
-            Path::new(&file).file_stem().map(|stem| stem.to_string_lossy()).filter(|stem| stem != "stdin");
+        let stem = choice.from.stem();
         for saved in choice.each(&request.sample, log)? {
             let name =
                 if saved.sample.is_empty() { stem.as_deref().unwrap_or(&saved.label) } else { &saved.sample };
@@ -43,11 +39,7 @@ fn curves(request: &Request, log: &mut Log) -> Result<(Vec<String>, Vec<Labelled
         log.show([unused("sample", "it is for a saved file, and no curve comes from one")]);
     }
     let (names, curves): (Vec<String>, Vec<Labelled>) = named.into_iter().unzip();
-    let distinct = |(i, name): (usize, &String)| match names.iter().filter(|&other| other == name).count() {
-        1 => name.clone(),
-        _ => format!("{name} #{}", i + 1),
-    };
-    Ok((names.iter().enumerate().map(distinct).collect(), curves))
+    Ok((told_apart(&names), curves))
 }
 
 /// Refuses a conversion that no curve needs.
@@ -57,19 +49,13 @@ fn check_conversions(request: &Request, curves: &[Labelled]) -> Result<(), Error
     if is_given && !any_on(Basis::Gravimetric) && !any_on(Basis::Saturation) {
         return Err(wrong("the curve is volumetric already; leave out `dry_density` and `porosity`"));
     }
-    let shrinks = curves.iter().any(|saved| saved.shrinking().is_some());
-    if request.dry_density.is_some() && shrinks && !any_on(Basis::Gravimetric) {
-        let message =
-            "this soil shrinks, and its fit gives its density at each suction; leave out `dry_density`";
-        return Err(wrong(message).settled_by("dry_density"));
-    }
     Ok(())
 }
 
 /// Says so where one value of an option stands for several soils.
 fn shared_values(request: &Request, curves: &[Labelled]) -> Vec<Notice> {
     let count = |takes: &dyn Fn(&Labelled) -> bool| curves.iter().filter(|saved| takes(saved)).count();
-    let rigid_on = |basis| count(&|saved| saved.curve.basis() == basis && saved.shrinking().is_none());
+    let rigid_on = |basis| count(&|saved| saved.is_rigid_on(basis));
     let apart = "export them one at a time if theirs differ";
     let shared = [
         ("ksat", request.ksat.is_single(), curves.len(), "give one for each, in order, if theirs differ"),
@@ -102,23 +88,15 @@ pub fn materials(request: &Request, log: &mut Log) -> Result<(Vec<ExportSoil>, V
     let (names, curves) = curves(request, log)?;
     check_conversions(request, &curves)?;
     let ksats = request.ksat.of(&names)?;
-    let needs_porosity =
-        |saved: &Labelled| saved.curve.basis() == Basis::Saturation && saved.shrinking().is_none();
-    let mut soils = Vec::new();
-    for (name, saved) in names.iter().zip(&curves) {
-        // A porosity that another curve needs is not meant for a soil that shrinks.
-        let porosity =
-            request.porosity.filter(|_| saved.shrinking().is_none() || !curves.iter().any(needs_porosity));
-        let soil = FlowSoil::by_volume(saved, porosity, request.dry_density);
-        soils.push(soil.map_err(|error| naming(name, names.len(), error))?);
-    }
+    let named = |i: usize, error| naming(&names[i], names.len(), error);
+    let soils = FlowSoil::each_by_volume(&curves, request.porosity, request.dry_density, named)?;
     let shrinks = soils.iter().any(|(soil, _)| soil.shrinking.is_some());
     let law = ksat_law(request.ksat_law.as_ref(), shrinks, log)?;
     log.tables_are_read()?;
     log.raise(shared_values(request, &curves));
     let (mut materials, mut doubts) = (Vec::new(), Vec::new());
     for (i, (soil, doubt)) in soils.into_iter().enumerate() {
-        let named = |error| naming(&names[i], names.len(), error);
+        let named = |error| named(i, error);
         let shrinks = soil.shrinking.is_some();
         let chosen = SoilFunction::new(&request.function, ksats[i], law.as_ref().filter(|_| shrinks))
             .switching_off("continuous", request.stepped)
