@@ -80,8 +80,8 @@ impl Sample {
             // The index properties have a part of their own, which says what is wrong with them.
             let soil = self.properties(choices).unwrap_or_else(|_| own.1.clone());
             let results = grain::of_one(&self.name, &own.0, soil, &mut log);
-            let (part, mut results) = Part::of(log, results)?;
-            let row = results.rows.remove(0);
+            let (part, mut response) = Part::of(log, results)?;
+            let row = response.results.rows.remove(0);
             let more = row.grading_curve.as_ref().map_or(Section::new(""), parameters);
             Ok((Part { facts: row.in_brief(), more, ..part }, row))
         };
@@ -134,9 +134,9 @@ impl Sample {
             };
             let mut log = host.log(held.reading(), &held.sample.warnings);
             let results = compression::of_one(&self.name, test, &mut log);
-            let (mut part, mut results) = Part::of(log, results)?;
-            let (facts, more) = results.in_brief(spelling);
-            let construction = results.rows.pop().filter(|_| !facts.is_empty());
+            let (mut part, mut response) = Part::of(log, results)?;
+            let (facts, more) = response.in_brief(spelling);
+            let construction = response.results.rows.pop().filter(|_| !facts.is_empty());
             if construction.is_some() {
                 // The laws are only for comparison, and one construction shows how the test was read.
                 part.plots.truncate(1);

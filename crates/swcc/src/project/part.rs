@@ -8,6 +8,7 @@ use crate::host::Host;
 use crate::log::Log;
 use crate::notice::{Notices, notices};
 use crate::output::{Format, Tabular};
+use crate::response::Response;
 use crate::spelling::Spelling;
 use crate::write_up::with_notices;
 
@@ -24,9 +25,9 @@ pub struct Part {
     pub parameters: Option<Table>,
     /// The rest.
     pub more: Section,
-    /// What its job prints.
+    /// For a curve or a permeability function, what its job prints.
     pub csv: String,
-    /// What its job saves.
+    /// And what that saves.
     pub json: String,
 }
 
@@ -54,20 +55,29 @@ impl Quiet {
         own: impl IntoIterator<Item = &'a swcc_io::Warning>,
     ) -> Log<'_> {
         let mut log = Log::new(self);
-        reading.into_iter().for_each(|reading| log.read(reading));
+        if let Some(reading) = reading {
+            log.read(reading);
+        }
         log.show(notices(own));
         log
     }
 }
 
 impl Part {
-    /// The part with a job's notices, plots and output, and the job's results.
-    pub(super) fn of<T: Tabular>(mut log: Log, results: Result<T, Error>) -> Result<(Self, T), Error> {
+    /// The part with a job's notices and plots, and the job's response.
+    pub(super) fn of<T>(mut log: Log, results: Result<T, Error>) -> Result<(Self, Response<T>), Error> {
         // The page draws them itself, and the report where it needs them.
         let plots = std::mem::take(&mut log.plots);
-        let response = log.finish(results)?;
+        let mut response = log.finish(results)?;
+        let notices = std::mem::take(&mut response.notices);
+        Ok((Self { notices, plots, ..Self::default() }, response))
+    }
+
+    /// The same with its CSV and JSON, for a part that can be saved or that later jobs take.
+    pub(super) fn with_output<T: Tabular>(log: Log, results: Result<T, Error>) -> Result<(Self, T), Error> {
+        let (part, response) = Self::of(log, results)?;
         let [csv, json] = [Format::Csv, Format::Json].map(|format| response.to_text(format));
-        Ok((Self { notices: response.notices, plots, csv, json, ..Self::default() }, response.results))
+        Ok((Self { csv, json, ..part }, response.results))
     }
 
     /// The part as a report has it.

@@ -117,7 +117,7 @@ impl Sample {
         let host = Quiet(spelling);
         let (mut log, measured) = self.readings(&host)?;
         let (results, function) = permeability::of_one(&request, measured, &mut log)?;
-        let (mut part, results) = Part::of(log, Ok(results))?;
+        let (mut part, results) = Part::with_output(log, Ok(results))?;
         revise(part.notices.to_mut());
         part.plots = part.plots.into_iter().map(|plot| plot.titled(&self.name)).collect();
 

@@ -25,7 +25,7 @@ impl Sample {
             entry.notices.extend(notices(doubts));
         }
         let results = ptf::of_one(entry, &choices.water_content, choices.pick.as_deref(), &mut log);
-        let (mut part, results) = Part::of(log, results)?;
+        let (mut part, results) = Part::with_output(log, results)?;
         let row = &results.rows[0];
         // The other methods are not shown beside it.
         let is_own = |notice: &Notice| row.warnings.iter().any(|own| own.message == notice.message);

@@ -83,7 +83,7 @@ impl Sample {
         let test = fit::Test { sample: &sample, reading, unit: held.table.suction_unit, shrinkage };
         let fit::Alone { results, facts, parameters, more, comparison, models } =
             request.of_one(&test, &mut log).map_err(|error| log.explained(error))?;
-        let (mut part, results) = Part::of(log, Ok(results))?;
+        let (mut part, results) = Part::with_output(log, Ok(results))?;
         // The warning about the unused test has said it better.
         part.notices.to_mut().retain(|notice| unused.is_none() || notice.code != "by-mass");
         for notice in part.notices.to_mut().iter_mut().filter(|notice| notice.code == "by-mass") {
