@@ -207,6 +207,13 @@ impl<'a> Log<'a> {
         }
     }
 
+    /// Adds a notice to both, unless the head of saved JSON has it already.
+    pub(crate) fn raise_once(&mut self, notice: Notice) {
+        if !self.saved.contains(&notice.to_string()) {
+            self.raise([notice]);
+        }
+    }
+
     /// Counts a sample, with the reason if it has no result.
     pub(crate) fn count(&mut self, sample: Option<&str>, failure: Option<&Error>) {
         self.tally.add(sample, failure);

@@ -15,8 +15,8 @@ use crate::notice::{Notice, SAVED_WARNING};
 
 settings! {
     /// A retention curve. An option of this type can also be set from a [`Curve`], from a saved file, or from the
-    /// response of `fit`, `ptf`, `permeability` or `permeability_fit`, whose warnings and permeability function then carry over.
-    /// A streamed response has no rows to give.
+    /// response of `fit`, `ptf`, `hysteresis`, `permeability` or `permeability_fit`, whose warnings and permeability
+    /// function then carry over. A streamed response has no rows to give.
     CurveChoice(from: Supplied<Curve>) {
         /// The sample to take from a file that holds several.
         sample: Option<String>,

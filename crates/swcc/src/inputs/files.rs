@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use swcc_io::{Reading, Sample, Source, TableOptions};
 use swcc_models::internal::Gravity;
 
-use super::gathered::{Gathered, Outcome};
+use super::gathered::{FileRead, Gathered};
 use crate::error::{Error, ErrorKind, no_result};
 use crate::host::batch;
 use crate::log::Log;
@@ -146,16 +146,16 @@ impl Files {
         log: &mut Log,
         read: impl Fn(&Source) -> Result<(Reading, Vec<Sample<T>>), swcc_io::Error> + Sync,
     ) -> Result<Gathered<T>, Error> {
-        Gathered::of(self.outcomes(options, log, read)?, log)
+        Gathered::of(self.read_each(options, log, read)?, log)
     }
 
     /// What `read` makes of each file, or of each sheet.
-    pub(super) fn outcomes<C: Send>(
+    pub(super) fn read_each<C: Send>(
         &self,
         options: &TableOptions,
         log: &mut Log,
         read: impl Fn(&Source) -> Result<(Reading, C), swcc_io::Error> + Sync,
-    ) -> Result<Vec<Outcome<C>>, Error> {
+    ) -> Result<Vec<FileRead<C>>, Error> {
         if self.entries.is_empty() {
             return Err(no_result("no file was given"));
         }
@@ -165,7 +165,7 @@ impl Files {
             let content = read(&source);
             let unread = content.is_err() && is_dry;
             let preview = unread.then(|| swcc_io::internal::preview_unread(&source, options)).flatten();
-            Outcome { stem: source.stem(), file: source.name().to_owned(), content, preview }
+            FileRead { stem: source.stem(), file: source.name().to_owned(), content, preview }
         };
         let of_entry = |entry: &Entry| {
             let is_each_sheet = options.sheet().is_some_and(|sheet| sheet.eq_ignore_ascii_case(EVERY_SHEET));
@@ -174,7 +174,7 @@ impl Files {
                 .and_then(|source| if is_each_sheet { source.each_sheet() } else { Ok(vec![source]) })
             {
                 Ok(sources) => sources.into_iter().map(of_source).collect(),
-                Err(error) => vec![Outcome {
+                Err(error) => vec![FileRead {
                     stem: without_folder(&entry.name()),
                     file: entry.name(),
                     content: Err(error),

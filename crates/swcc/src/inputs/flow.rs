@@ -37,10 +37,9 @@ impl FlowSoil {
     pub fn as_saved(saved: &Labelled) -> (Self, Option<Notice>) {
         let doubt = saved.lacks_shrinkage().then(|| {
             let message = format!(
-                "its water contents here are degrees of saturation; for those by volume, {FIT_AGAIN}"
+                "this soil shrinks, and its fit was saved without its volume, so its water contents here are degrees of saturation; for those by volume, {FIT_AGAIN}"
             );
             Notice::new("no-saved-shrinkage", Gravity::Serious, message)
-                .after("this soil shrinks, and its fit was saved without its volume, so ")
         });
         (
             Self {

@@ -10,7 +10,7 @@ use crate::log::{Log, Named};
 use crate::notice::Notice;
 
 /// What one file, or one sheet of it, gave.
-pub(super) struct Outcome<C> {
+pub(super) struct FileRead<C> {
     pub stem: String,
     pub file: String,
     pub content: Result<(Reading, C), swcc_io::Error>,
@@ -18,7 +18,7 @@ pub(super) struct Outcome<C> {
     pub preview: Option<swcc_io::internal::Preview>,
 }
 
-impl<C> Outcome<C> {
+impl<C> FileRead<C> {
     /// Says how the file was read, or in a dry run why it was not.
     pub fn logged(
         self,
@@ -109,7 +109,7 @@ pub(crate) struct Gathered<T> {
 }
 
 impl<T> Gathered<T> {
-    pub(super) fn of(outcomes: Vec<Outcome<Vec<Sample<T>>>>, log: &mut Log) -> Result<Self, Error> {
+    pub(super) fn of(outcomes: Vec<FileRead<Vec<Sample<T>>>>, log: &mut Log) -> Result<Self, Error> {
         let is_alone = outcomes.len() == 1;
         let mut gathered = Self { samples: Vec::new(), readings: Vec::new() };
         let (mut origins, mut origin_of) = (Vec::new(), Vec::new());

@@ -26,7 +26,7 @@ pub(super) struct SoilFiles {
 
 impl SoilFiles {
     pub fn read(files: &Files, options: &TableOptions, points: Points, log: &mut Log) -> Result<Self, Error> {
-        let outcomes = files.outcomes(options, log, |file| open_soils(file, options, points))?;
+        let outcomes = files.read_each(options, log, |file| open_soils(file, options, points))?;
         let is_alone = outcomes.len() == 1;
         let mut all = Self::default();
         for outcome in outcomes {

@@ -13,7 +13,7 @@ use swcc_volume::{Compression, CompressionTest, Fitted, Law, Shrinkage, Specific
 use super::curve::FIT_AGAIN;
 use super::names::only;
 use super::supplied::Supplied;
-use super::{CurveChoice, Gathered, parts, without_folder};
+use super::{CurveChoice, parts, without_folder};
 use crate::error::{Error, no_result, wrong};
 use crate::log::{Log, Named};
 use crate::notice::{Notice, notices};
@@ -101,15 +101,6 @@ impl ShrinkageCurve {
         let curves = Self::beside(supplied, specific_gravity, log)?;
         only(curves, &supplied.name()).map(Some)
     }
-}
-
-/// Applies `fit` to each sample, and says in its errors which file they are about.
-fn fit_each<T, U>(
-    tests: Gathered<T>,
-    log: &mut Log,
-    fit: impl Fn(T) -> Result<U, swcc_volume::Error>,
-) -> Vec<Named<U>> {
-    tests.named_with(log, |data, place| fit(data).map_err(|error| no_result(format!("{place}: {error}"))))
 }
 
 pub(crate) fn shrinkage_curves(
@@ -269,8 +260,11 @@ pub(crate) fn compression_curves(
         Err(files) => files,
     };
     let tests = files.read(options, log, |file| read_compression_from(file, measured, options).map(parts))?;
-    Ok(fit_each(tests, log, |test| match measured {
-        Some(void_ratio) => rank_laws(test.starting_at(void_ratio)?, laws),
-        None => rank_laws(test, laws),
+    Ok(tests.named_with(log, |test, place| {
+        let started = match measured {
+            Some(void_ratio) => test.starting_at(void_ratio),
+            None => Ok(test),
+        };
+        started.and_then(|test| rank_laws(test, laws)).map_err(|error| no_result(format!("{place}: {error}")))
     }))
 }

@@ -212,7 +212,7 @@ fn of_tables(
         let mut row = classify(&soil, coefficients)?;
         if soil.has(Input::Clay) || soil.has(Input::Silt) {
             let message = "the gravel and sand were taken to part at 4.75 mm and to end at 0.075 mm; beside silt or clay they may be those of another system, which give another group";
-            row.warnings.0.get_or_insert_default().push(Notice::new("assumed-input", Gravity::Grave, message));
+            row.warnings.to_mut().push(Notice::new("assumed-input", Gravity::Grave, message));
         }
         Ok(row)
     }))

@@ -245,22 +245,15 @@ impl<J: Job> Job for Request<J> {
         log.previews = Some(Vec::new());
         let ending = self.job.work(log).err().filter(|error| *error != Log::end_of_dry_run());
         let tables = log.previews.take().unwrap_or_default();
-        let is_explained = tables.last().is_some_and(|table| table.status != Status::Ok);
+        // The rows say why a table or a sample was refused.
+        let is_explained = tables.last().is_some_and(|table| table.status != Status::Ok)
+            || tables.iter().flat_map(|table| &table.samples).any(|sample| sample.status != Status::Ok);
         match ending {
-            Some(error) if tables.is_empty() => return Err(error),
+            Some(error) if !is_explained => return Err(error),
             None if tables.is_empty() => {
                 return Err(
                     wrong("`dry_run` shows how tables are read, and none is given").settled_by("dry_run")
                 );
-            }
-            Some(error)
-                if !is_explained
-                    && tables
-                        .iter()
-                        .flat_map(|table| &table.samples)
-                        .all(|sample| sample.status == Status::Ok) =>
-            {
-                return Err(error);
             }
             _ => {}
         }

@@ -1,8 +1,7 @@
 //! Saturation, void ratio and density against suction: `swcc volume drying`.
 
 use swcc_aev::air_entry;
-use swcc_models::internal::Gravity;
-use swcc_models::internal::rounded;
+use swcc_models::internal::{Gravity, rounded};
 use swcc_models::{Retention, Suction};
 use swcc_report::plots;
 use swcc_volume::{Drying, Shrinkage, SpecificGravity};

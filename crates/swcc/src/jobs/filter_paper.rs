@@ -4,8 +4,7 @@ use swcc_models::{Basis, WaterContent};
 use swcc_suction::FilterPaper;
 
 use crate::error::{Error, Status, no_result};
-use crate::inputs::Files;
-use crate::inputs::WaterSettings;
+use crate::inputs::{Files, WaterSettings};
 use crate::log::Log;
 use crate::output::{Sheet, Tabular};
 

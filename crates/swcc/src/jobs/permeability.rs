@@ -8,10 +8,9 @@ use swcc_report::{Section, plots};
 use crate::error::{Error, wrong};
 use crate::host::Host;
 use crate::inputs::{
-    CurveChoice, FlowSoil, FunctionSettings, PermeabilitySettings, SoilFunction, Supplied, WITHOUT_KSAT,
-    function_error, ksat_law, only, suctions_or_usual,
+    CurveChoice, Files, FlowSoil, FunctionSettings, Labelled, PermeabilitySettings, SoilFunction, Supplied,
+    WITHOUT_KSAT, function_error, ksat_law, only, suctions_or_usual,
 };
-use crate::inputs::{Files, Labelled};
 use crate::log::Log;
 use crate::notice::{Notice, notices};
 use crate::output::{Sheet, Tabular};
@@ -160,7 +159,7 @@ fn dry_notice(asked: &[Suction]) -> Option<Notice> {
 }
 
 /// A soil with its function, before any measurements move that.
-struct Built {
+struct SoilWithFunction {
     saved: Labelled,
     soil: FlowSoil,
     chosen: SoilFunction,
@@ -169,7 +168,7 @@ struct Built {
     function: PermeabilityFunction,
 }
 
-fn build(request: &Request, is_measured: bool, log: &mut Log) -> Result<Built, Error> {
+fn build(request: &Request, is_measured: bool, log: &mut Log) -> Result<SoilWithFunction, Error> {
     let saved = request.curve.load_with_function(log)?;
     let (soil, doubt) = FlowSoil::as_saved(&saved);
     let law = ksat_law(request.ksat_law.as_ref(), soil.shrinking.is_some(), log)?;
@@ -184,7 +183,7 @@ fn build(request: &Request, is_measured: bool, log: &mut Log) -> Result<Built, E
     }
     log.raise(doubt);
     log.raise(soil.notices(chosen.ksat, law.as_ref(), chosen.settings.method));
-    Ok(Built { saved, soil, chosen, of_law, function })
+    Ok(SoilWithFunction { saved, soil, chosen, of_law, function })
 }
 
 impl Request {
@@ -222,7 +221,7 @@ pub(crate) fn of_one(
 
 fn tabulate(
     request: &Request,
-    Built { saved, soil, chosen, of_law, mut function }: Built,
+    SoilWithFunction { saved, soil, chosen, of_law, mut function }: SoilWithFunction,
     (suctions, measured): (Vec<Suction>, Option<Readings>),
     log: &mut Log,
 ) -> Result<(Results, PermeabilityFunction), Error> {

@@ -9,9 +9,9 @@ use swcc_report::{Analysis, Plan, Plot, Section, Table, plots};
 
 use crate::error::{Error, Status, no_result, wrong};
 use crate::host::batch;
-use crate::inputs::Files;
 use crate::inputs::{
-    ByName, CurveChoice, FunctionSettings, Labelled, PermeabilitySettings, RetentionSettings, SoilFunction,
+    ByName, CurveChoice, Files, FunctionSettings, Labelled, PermeabilitySettings, RetentionSettings,
+    SoilFunction,
 };
 use crate::log::{Log, Named};
 use crate::notice::{Notice, Notices, notices};

@@ -9,8 +9,7 @@ use swcc_report::{Section, plots};
 use swcc_suction::{Shift, SoilType, SuctionRange, Transition, Warning, in_situ, likos_wetting_curve};
 
 use crate::error::{Error, Status, no_result};
-use crate::inputs::Files;
-use crate::inputs::{CurveChoice, USING_SAVED_WETTING, WaterSettings, given_shift};
+use crate::inputs::{CurveChoice, Files, USING_SAVED_WETTING, WaterSettings, given_shift};
 use crate::log::Log;
 use crate::notice::{Notice, Notices, notices};
 use crate::output::{Sheet, Tabular};

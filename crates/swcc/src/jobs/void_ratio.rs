@@ -5,8 +5,7 @@ use swcc_models::Permeability;
 use swcc_report::plots;
 
 use crate::error::{Error, Status, wrong};
-use crate::inputs::{Files, parts};
-use crate::inputs::{TableSettings, function_error, laws_through};
+use crate::inputs::{Files, TableSettings, function_error, laws_through, parts};
 use crate::log::Log;
 use crate::notice::notices;
 use crate::output::{Sheet, Tabular};

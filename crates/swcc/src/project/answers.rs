@@ -54,8 +54,9 @@ impl Answers {
             match option {
                 "sample" | "measured_void_ratio" => {}
                 "column" | "unit" => {
-                    let pair = Value::from(format!("{quantity}={value}"));
-                    table[option].as_array_mut().into_iter().for_each(|pairs| pairs.push(pair.clone()));
+                    if let Value::Array(pairs) = &mut table[option] {
+                        pairs.push(format!("{quantity}={value}").into());
+                    }
                 }
                 "sample_column" => table[option] = value.split(',').collect(),
                 "sheet" | "decimal" | "encoding" | "class_edge" => table[option] = value.as_str().into(),
@@ -74,7 +75,9 @@ impl Answers {
     pub(super) fn table_options(&self, content: Content) -> Result<TableOptions, Error> {
         let settings = self.settings()?;
         let options = settings.water.table.options()?;
-        let unit = settings.suction_unit.filter(|_| content == Content::Permeability);
-        Ok(unit.into_iter().fold(options, |options, unit| options.with_unit("suction", unit.symbol())))
+        Ok(match (content, settings.suction_unit) {
+            (Content::Permeability, Some(unit)) => options.with_unit("suction", unit.symbol()),
+            _ => options,
+        })
     }
 }

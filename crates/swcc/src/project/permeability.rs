@@ -136,7 +136,9 @@ impl Sample {
         ];
         let mut facts = facts(&function, is_ksat_given);
         for (label, value) in further {
-            value.into_iter().for_each(|value| facts.push([label.to_owned(), value]));
+            if let Some(value) = value {
+                facts.push([label, &value]);
+            }
         }
         let more = Section::new("").table(function_table(&function, function.ksat()));
         Ok(Flow {

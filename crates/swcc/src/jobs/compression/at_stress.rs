@@ -128,10 +128,7 @@ pub(super) fn points(
         }
         let state = state.map_or_else(|| curve.state(stress), Ok).map_err(no_result)?;
         for doubt in &doubts {
-            let notice = doubt.clone().in_sample(sample);
-            if !log.saved.contains(&notice.to_string()) {
-                log.raise([notice]);
-            }
+            log.raise_once(doubt.clone().in_sample(sample));
         }
         points.push(fill!(Point {
             model: model,

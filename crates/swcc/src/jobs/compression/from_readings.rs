@@ -66,9 +66,7 @@ pub(super) fn raise(sample: Option<&str>, rows: &[Row], log: &mut Log) {
         if notice.code != AUTOMATED {
             notice = notice.in_sample(sample);
         }
-        if !log.saved.contains(&notice.to_string()) {
-            log.raise([notice]);
-        }
+        log.raise_once(notice);
     }
 }
 

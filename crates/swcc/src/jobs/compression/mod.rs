@@ -236,12 +236,12 @@ pub(crate) fn of_one(name: &str, test: CompressionTest, log: &mut Log) -> Result
 }
 
 /// A curve whose own start is undetermined cannot be moved to another. For a test that lacks its start, the only sound
-/// reading of `initial_void_ratio` is then the measured one. Gives the request and the curves that follow from that.
+/// reading of `initial_void_ratio` is then the measured one. Gives the curves that follow from that.
 fn taken_as_measured(
     request: &Request,
     samples: &[Named<CompressionCurves>],
     log: &mut Log,
-) -> Option<(Request, CompressionCurves)> {
+) -> Option<CompressionCurves> {
     let e0 = request.initial_void_ratio.filter(|_| request.swelling_pressure.is_none())?;
     let [(_, Ok(curves))] = samples else { return None };
     let test = curves.test.as_ref().filter(|test| test.initial_void_ratio().is_none())?;
@@ -256,7 +256,7 @@ fn taken_as_measured(
     log.raise(
         [Notice::new("taken-as-measured", Gravity::Serious, message).settled_by("measured_void_ratio")],
     );
-    Some((Request { initial_void_ratio: None, ..request.clone() }, curves))
+    Some(curves)
 }
 
 fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
@@ -276,11 +276,9 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         );
         return Err(wrong(message).settled_by("measured_void_ratio"));
     }
-    let mut request = request;
-    let reread;
-    if let Some((as_measured, curves)) = taken_as_measured(request, &samples, log) {
-        reread = as_measured;
-        request = &reread;
+    let mut request = request.clone();
+    if let Some(curves) = taken_as_measured(&request, &samples, log) {
+        request.initial_void_ratio = None;
         samples[0].1 = Ok(curves);
     }
     let mut results = Results {
@@ -298,7 +296,7 @@ fn work(request: &Request, log: &mut Log) -> Result<Results, Error> {
         });
         log.count(sample, curves.as_ref().err());
         match curves {
-            Ok(curves) => add_sample(request, sample, curves, &mut results, log)?,
+            Ok(curves) => add_sample(&request, sample, curves, &mut results, log)?,
             Err(error) => {
                 results.rows.push(fill!(Row { sample: sample, status: &error }));
                 results.increments.push(fill!(Increment { sample: sample, status: &error }));

@@ -28,7 +28,9 @@ pub(super) fn details(request: &Request) -> Result<Table, Error> {
     ];
     let mut table = Table::default();
     for (label, value) in named {
-        value.iter().filter(|value| !value.trim().is_empty()).for_each(|value| table.push([label, value]));
+        if let Some(value) = value.as_deref().filter(|value| !value.trim().is_empty()) {
+            table.push([label, value]);
+        }
     }
     for detail in &request.detail {
         let refusal =

@@ -90,9 +90,7 @@ pub(super) fn account_for(project: &Project, log: &mut Log) {
         match &table.reading {
             Ok(Some(reading)) => log.read(reading),
             Ok(None) => log.understood(format_args!("read the saved curves of {}", table.source.name())),
-            Err(_) if log.is_dry_run() => {
-                log.previews.iter_mut().for_each(|all| all.extend(table.previews()))
-            }
+            Err(_) if log.is_dry_run() => log.previews.get_or_insert_default().extend(table.previews()),
             Err(error) => {
                 log.count_failure(table.source.name(), error);
                 let message = format!("this file is not in the report: {error}");
