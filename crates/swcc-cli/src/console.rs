@@ -1,7 +1,7 @@
 //! Results on standard output, and everything else on standard error.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::LazyLock;
 
 use clap::{Command, CommandFactory};
@@ -130,6 +130,22 @@ impl Console {
     pub fn print(&self, response: &Response<impl Tabular>, strict: bool) -> Done {
         with_stdout(|out| Ok(response.write(self.format(), out)?))?;
         response.check(strict)
+    }
+
+    /// Runs a job that writes its rows as they come, and shows its warnings.
+    pub fn stream<T>(
+        &self,
+        batch: &BatchArgs,
+        run_into: impl FnOnce(&Terminal, swcc::Format, &mut dyn Write) -> Result<Response<T>, Error>,
+    ) -> Result<Response<T>, Error> {
+        // Rows that go by on the screen show the progress themselves.
+        let may_draw = self.is_table() || !io::stdout().is_terminal();
+        with_stdout(|out| {
+            let response = run_into(&Terminal::new(batch, may_draw), self.format(), out)?;
+            let written = out.flush();
+            self.show(&response.notices);
+            Ok(written.map(|()| response)?)
+        })
     }
 
     /// Runs a job and prints it.

@@ -1,13 +1,12 @@
 //! A curve given as text, as a file, or on standard input.
 
+use std::fmt::Display;
 use std::path::Path;
+use std::str::FromStr;
+
+use swcc::{CurveChoice, Error, Model, Supplied};
 
 use super::input::{open, open_all};
-use std::fmt::Display;
-use std::str::FromStr;
-use swcc::{CurveChoice, Supplied};
-use swcc::{Error, Model};
-
 use crate::console::wrong_call;
 
 #[derive(clap::Args)]
@@ -51,6 +50,11 @@ pub fn supplied_by<T: FromStr<Err: Display>>(arguments: &[String]) -> Result<Sup
         [only] if !Path::new(only).is_dir() => supplied(only),
         _ => open_all(arguments).map(Supplied::Files),
     }
+}
+
+/// The same, if any is given.
+pub fn supplied_by_any<T: FromStr<Err: Display>>(arguments: &[String]) -> Result<Option<Supplied<T>>, Error> {
+    (!arguments.is_empty()).then(|| supplied_by(arguments)).transpose()
 }
 
 impl Pick {

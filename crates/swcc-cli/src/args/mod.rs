@@ -11,7 +11,7 @@ mod suctions;
 
 use std::num::NonZeroUsize;
 
-pub use curve::{CurveArg, Pick, supplied, supplied_by};
+pub use curve::{CurveArg, Pick, supplied, supplied_by, supplied_by_any};
 pub use files::PlotArgs;
 pub use fitting::ConstraintArgs;
 pub use input::{

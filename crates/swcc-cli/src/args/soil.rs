@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::curve::supplied_by;
+use super::curve::supplied_by_any;
 use super::input::{ClassEdgeArg, ColumnArgs, open_any};
 use super::properties::{BesidePoints, Properties};
 use swcc::Error;
@@ -30,9 +30,7 @@ pub struct SoilArgs {
 
 impl SoilArgs {
     pub fn soils(&self) -> Result<Soils, Error> {
-        let soils = Soils::new()
-            .file(open_any(&self.file)?)
-            .grain(self.grain.as_ref().map(|grain| supplied_by(std::slice::from_ref(grain))).transpose()?);
+        let soils = Soils::new().file(open_any(&self.file)?).grain(supplied_by_any(self.grain.as_slice())?);
         Ok(soils
             .texture(self.texture)
             .properties(self.inputs.0.clone())
@@ -71,7 +69,7 @@ impl DescriptionArgs {
         );
         Ok(Soils::new()
             .file(open_any(self.soils.as_slice())?)
-            .grain(self.grain.as_ref().map(|grain| supplied_by(std::slice::from_ref(grain))).transpose()?)
+            .grain(supplied_by_any(self.grain.as_slice())?)
             .texture(self.texture)
             .properties(properties))
     }

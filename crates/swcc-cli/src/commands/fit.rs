@@ -1,15 +1,14 @@
 //! `swcc fit`
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use crate::host::Terminal;
-use std::io::IsTerminal;
 use swcc::fit::{Request, USUAL_RESAMPLES};
 use swcc::{Permeability, SpecificGravity, Suction, SuctionUnit};
 
 use crate::args::{
     BatchArgs, ConstraintArgs, DensityArg, DescriptionArgs, PlotArgs, RetentionArgs, TableArgs, open_all,
-    supplied_by,
+    supplied_by_any,
 };
 use crate::console::{Console, Done, print, with_stdout};
 
@@ -102,32 +101,21 @@ impl Args {
                     .suction_unit(self.suction_unit),
             )
             .constraints(self.constraints.settings())
-            .shrinkage(
-                self.shrinkage.as_ref().map(|curve| supplied_by(std::slice::from_ref(curve))).transpose()?,
-            )
+            .shrinkage(supplied_by_any(self.shrinkage.as_slice())?)
             .start(self.start.map(Start::chosen))
             .summary(console.is_table());
         let request = set!(drawn!(request, self.files), self: model, leave_out, least_squares, informed, ksat, field_capacity, refit_residual, bootstrap, seed);
         if self.table.dry_run.dry_run {
             return console.dry_run(request, &self.batch);
         }
-        let is_on_screen = std::io::stdout().is_terminal();
         let response = if self.files.is_any_wanted() {
             let response = console.run(&request, &self.files, &self.batch)?;
             with_stdout(|out| Ok(response.write(console.format(), out)?))?;
             response
         } else {
-            // Rows that go by on the screen show the progress themselves.
-            let may_draw = console.is_table() || !is_on_screen;
-            with_stdout(|out| {
-                let response =
-                    request.run_into(&Terminal::new(&self.batch, may_draw), console.format(), out)?;
-                let written = out.flush();
-                console.show(&response.notices);
-                Ok(written.map(|()| response)?)
-            })?
+            console.stream(&self.batch, |host, format, out| request.run_into(host, format, out))?
         };
-        if let Some(sketch) = response.sketch.as_ref().filter(|_| is_on_screen) {
+        if let Some(sketch) = response.sketch.as_ref().filter(|_| std::io::stdout().is_terminal()) {
             print(format_args!("\n{sketch}"))?;
         }
         response.check(self.batch.strict)

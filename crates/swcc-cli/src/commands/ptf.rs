@@ -1,6 +1,5 @@
 //! `swcc ptf`
 
-use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use swcc::TableSettings;
@@ -8,8 +7,7 @@ use swcc::ptf::Request;
 use swcc::{Suction, SuctionUnit};
 
 use crate::args::{BatchArgs, PlotArgs, RetentionArgs, SoilArgs, open_any};
-use crate::console::{Console, Done, with_stdout};
-use crate::host::Terminal;
+use crate::console::{Console, Done};
 
 /// Estimate the curve from a grading or from index properties
 #[derive(clap::Args)]
@@ -60,14 +58,8 @@ impl Args {
                 &self.batch,
             );
         }
-        // Rows that go by on the screen show the progress themselves.
-        let host = Terminal::new(&self.batch, !std::io::stdout().is_terminal());
-        let response = with_stdout(|out| {
-            let response = request.run_into(&host, console.format(), out)?;
-            let written = out.flush();
-            console.show(&response.notices);
-            Ok(written.map(|()| response)?)
-        })?;
+        let response =
+            console.stream(&self.batch, |host, format, out| request.run_into(host, format, out))?;
         response.check(self.batch.strict)
     }
 }

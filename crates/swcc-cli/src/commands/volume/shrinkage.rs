@@ -3,7 +3,7 @@
 use swcc::SpecificGravity;
 use swcc::shrinkage::Request;
 
-use crate::args::{BatchArgs, ColumnArgs, PlotArgs, ratio, supplied_by};
+use crate::args::{BatchArgs, ColumnArgs, PlotArgs, ratio, supplied_by_any};
 use crate::console::{Console, Done};
 
 /// Fit or estimate the shrinkage curve
@@ -48,9 +48,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, console: &Console) -> Done {
-        let request = Request::new()
-            .source((!self.source.is_empty()).then(|| supplied_by(&self.source)).transpose()?)
-            .table(self.input.settings());
+        let request = Request::new().source(supplied_by_any(&self.source)?).table(self.input.settings());
         let request = set!(request, self: specific_gravity, shrinkage_limit, liquid_limit, plastic_limit);
         let request = set!(request, self: sharpness, saturated, at);
         console.or_dry_run(&self.input.table.dry_run).answer(
