@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use swcc_models::internal::{LANES, require_basis};
+use swcc_models::internal::require_basis;
 use swcc_models::{Basis, Psi, Retention, Suction, SuctionUnit, WaterContent};
 
 use crate::Error;
@@ -84,8 +84,6 @@ impl Point {
 #[derive(Debug, Default)]
 pub(crate) struct Nodes {
     pub at: Vec<Psi<f64>>,
-    /// The same, with the last repeated to fill whole vectors.
-    padded: Vec<Psi<f64>>,
     pub theta: Vec<f64>,
     pub weight: Vec<f64>,
     pub root_weight: Vec<f64>,
@@ -120,8 +118,6 @@ impl Nodes {
                 }
             }
         }
-        let padded = (0..nodes.len().next_multiple_of(LANES)).map(|i| nodes.at[i.min(nodes.len() - 1)]);
-        nodes.padded = padded.collect();
         nodes.root_weight = nodes.weight.iter().map(|w| w.sqrt()).collect();
         nodes.total_weight = nodes.weight.iter().sum();
         let pairs = || nodes.theta.iter().zip(&nodes.weight);
@@ -134,8 +130,25 @@ impl Nodes {
         self.at.len()
     }
 
-    pub fn at_in_lanes(&self) -> &[Psi<f64>] {
-        &self.padded
+    /// The ln psi on each side of the gap before node `i`.
+    pub fn gap(&self, i: usize) -> (f64, f64) {
+        let lower = i.checked_sub(1).map_or(f64::NEG_INFINITY, |i| self.at[i].ln);
+        (lower, self.at.get(i).map_or(f64::INFINITY, |at| at.ln))
+    }
+
+    /// The same with weights that suit single precision, if these do not. A curve with `free` parameters can pass
+    /// through that many points, whose rounding errors must not drown the misfit of the others.
+    pub fn tempered(&self, free: usize) -> Option<Self> {
+        const HEAVIEST: f64 = 1e4;
+        if self.weight.iter().all(|weight| (1e-2..=1e2).contains(weight)) {
+            return None;
+        }
+        let mut weights = self.weight.clone();
+        let (_, &mut unit, _) = weights.select_nth_unstable_by(free.min(self.len() - 1), |a, b| b.total_cmp(a));
+        let row = |i: usize| {
+            (Suction::clamped_kpa(self.at[i].kpa), self.theta[i], (self.weight[i] / unit).min(HEAVIEST))
+        };
+        Some(Self::new((0..self.len()).map(row)))
     }
 
     /// Averages neighbours into about `groups` nodes. A group is also narrow in log suction, so that sparse

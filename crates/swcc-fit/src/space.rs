@@ -1,6 +1,6 @@
 //! The bounds of a model's parameters, and the axes on which they are searched.
 
-use swcc_models::internal::Lanes;
+use swcc_models::internal::{Float, Lanes};
 use swcc_models::{Basis, Model, Parameter};
 
 use crate::options::Rule;
@@ -40,7 +40,7 @@ impl Axis {
 
     /// [`value`](Self::value) in each lane.
     #[inline(always)]
-    pub(crate) fn values(&self, coordinates: Lanes) -> Lanes {
+    pub(crate) fn values(&self, coordinates: Lanes<f64>) -> Lanes<f64> {
         let values = match self.parameter.log_origin() {
             Some(origin) => coordinates.exp() + origin,
             None => coordinates,
@@ -50,7 +50,7 @@ impl Axis {
 
     /// [`stretch`](Self::stretch) in each lane.
     #[inline(always)]
-    pub(crate) fn stretches(&self, values: Lanes) -> Lanes {
+    pub(crate) fn stretches<F: Float>(&self, values: Lanes<F>) -> Lanes<F> {
         match self.parameter.log_origin() {
             Some(origin) => values - origin,
             None => 1.0.into(),
@@ -137,6 +137,12 @@ impl Space {
 
     pub fn has_two_bends(&self) -> bool {
         self.axes.iter().any(|axis| axis.parameter.bend() == Some(1))
+    }
+
+    /// The place among the varied parameters of a suction at which the slope of a curve with one bend jumps.
+    pub fn corner(&self) -> Option<usize> {
+        let corner = self.varied.iter().position(|&i| self.searched[i].parameter.is_corner());
+        corner.filter(|_| !self.has_two_bends())
     }
 
     /// The free parameters with their places.

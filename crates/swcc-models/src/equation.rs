@@ -65,6 +65,11 @@ pub trait Equation<const N: usize>: 'static {
     /// slides them along the suction axis to find its starting points.
     const TYPICAL: &'static [[f64; N]];
 
+    /// The steepest curves within the default bounds, each half drained at 1 kPa. A fit tries them on points that
+    /// a step follows nearly as well as its best curve does.
+    #[doc(hidden)]
+    const STEPS: &'static [[f64; N]] = &[];
+
     /// The effective saturation as a function of suction. Work that depends on the parameters alone belongs
     /// outside the closure.
     fn saturation<T: Real>(parameters: [T; N]) -> impl Fn(Psi<T>) -> T;

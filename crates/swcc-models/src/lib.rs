@@ -62,7 +62,7 @@ pub mod internal {
     pub use crate::cubic::Cubic;
     pub use crate::doubt::{Doubt, Gravity};
     pub use crate::full_range::{DRY, Parts, PdiConstants};
-    pub use crate::lanes::{LANES, Lanes, Mask};
+    pub use crate::lanes::{Float, LANES, Lanes, Mask};
     pub use crate::number::{Exact, Rounded, rounded, rounding_of};
     pub use crate::quantity::{require, require_basis, split_number};
     pub use crate::root::root_between;

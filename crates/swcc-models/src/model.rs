@@ -22,6 +22,7 @@ pub(crate) struct Facts {
     pub may_rise: bool,
     pub modality: Modality,
     typical: &'static [f64],
+    steps: &'static [f64],
 }
 
 impl Facts {
@@ -39,6 +40,7 @@ impl Facts {
             may_rise: E::MAY_RISE,
             modality: E::MODALITY,
             typical: E::TYPICAL.as_flattened(),
+            steps: E::STEPS.as_flattened(),
         }
     }
 }
@@ -148,6 +150,12 @@ impl Model {
     #[doc(hidden)]
     pub fn typical_kernel_shapes(self) -> impl Iterator<Item = &'static [f64]> {
         self.facts.typical.chunks_exact(self.facts.shape.len().max(1))
+    }
+
+    /// The steepest shapes, one after another.
+    #[doc(hidden)]
+    pub fn step_shapes(self) -> &'static [f64] {
+        self.facts.steps
     }
 
     /// The values of [`kernel_parameters`](Self::kernel_parameters), from those of [`parameters`](Self::parameters).

@@ -3,24 +3,29 @@
 //! A steep curve fits the points equally well wherever its drop lies between two of them, so the sum of squares
 //! has up to one local minimum per gap between measured suctions. The model's typical shapes are therefore
 //! placed along the gaps, and the best placings are descended from. A descent is abandoned as soon as its own
-//! linear model shows that it cannot beat the best so far.
+//! linear model shows that it cannot beat the best so far. All this is in single precision, eight curves at a time.
+//! The best curve is then taken to its minimum in double precision.
 
+mod each_curve;
+mod levels;
 mod lockstep;
 mod one_curve;
+mod projection;
 mod seeds;
+mod steps;
 mod trust_region;
 
 use swcc_models::internal::LANES;
 
+use self::each_curve::EachCurve;
 use self::one_curve::OneCurve;
-use self::seeds::{Seed, Seeds};
+use self::seeds::Seeds;
 use crate::data::Nodes;
-use crate::projection::Projection;
-use crate::solver::{Descent, Solution, Solver};
+use crate::solver::{Solution, Solver};
 use crate::space::Space;
 
 /// Longer records are averaged down to about this many points for the search.
-const SEARCH_POINTS: usize = 160;
+const SEARCH_POINTS: usize = 64;
 /// The tolerance on the sum of squares while searching, and for the result.
 const COARSE: f64 = 1e-4;
 const FINE: f64 = 1e-9;
@@ -44,33 +49,51 @@ pub(crate) fn optimum(
     solver: Solver,
     shape: Option<&[f64]>,
 ) -> Option<(Vec<f64>, bool)> {
-    let start = match shape {
-        Some(shape) => space.coordinates(shape).collect(),
-        None if space.varied.is_empty() => Vec::new(),
-        None if nodes.len() > SEARCH_POINTS => Search::run(space, &nodes.thinned(SEARCH_POINTS), solver)?,
-        None => Search::run(space, nodes, solver)?,
-    };
     let mut curve = OneCurve::new(space, nodes);
-    let end = solver.descend(&mut curve, &start, Descent::to(FINE))?;
+    let end = match shape {
+        Some(shape) => solver.descend(&mut curve, &space.coordinates(shape).collect::<Vec<_>>(), FINE)?,
+        None if space.varied.is_empty() => solver.descend(&mut curve, &[], FINE)?,
+        None => {
+            let x = rough_optimum(space, nodes, solver)?;
+            if let Some(axis) = space.corner() {
+                // The sum of squares is smooth only while the corner stays between the same points.
+                let gap = nodes.gap(nodes.at.partition_point(|at| at.ln < x[axis]));
+                curve.bounds[axis] = within(space.varied_bounds[axis], gap, 1e-12).unwrap_or((x[axis], x[axis]));
+            }
+            solver.descend(&mut curve, &x, FINE)?
+        }
+    };
     curve.move_to(&end.parameters);
-    space.model.kernel().canonical(&mut curve.shape);
-    if curve.shape.iter().zip(&space.searched).any(|(&value, axis)| axis.clamp(value) != value) {
-        curve.shape.iter_mut().zip(&space.searched).for_each(|(value, axis)| *value = axis.lower);
-        curve.move_to(&end.parameters);
-    }
-    for (value, axis) in curve.shape.iter_mut().zip(&space.searched) {
-        *value = axis.bound_at(*value).unwrap_or(*value);
-    }
+    curve.tidy();
     let levels = curve.levels().filter(|[theta_s, theta_r]| theta_s > theta_r)?;
     let values = [&levels[..space.model.level_count()], &curve.shape[..space.shape().len()]].concat();
     Some((values, end.converged))
 }
 
+/// The coordinates of the best curve that the search finds.
+fn rough_optimum(space: &Space, nodes: &Nodes, solver: Solver) -> Option<Vec<f64>> {
+    let tempered = nodes.tempered(space.free().count());
+    let nodes = tempered.as_ref().unwrap_or(nodes);
+    if nodes.len() <= SEARCH_POINTS {
+        return Search::new(space, nodes, solver).run();
+    }
+    let x = Search::new(space, &nodes.thinned(SEARCH_POINTS), solver).run()?;
+    match space.corner() {
+        Some(axis) => Search::new(space, nodes, solver).gaps_beside(axis, x),
+        None => Some(x),
+    }
+}
+
+/// What is left of some bounds within a gap, at `margin` from its ends.
+fn within((lowest, highest): (f64, f64), (lower, upper): (f64, f64), margin: f64) -> Option<(f64, f64)> {
+    Some((lowest.max(lower + margin), highest.min(upper - margin))).filter(|(lower, upper)| lower <= upper)
+}
+
 struct Search<'a> {
     space: &'a Space,
+    nodes: &'a Nodes,
     solver: Solver,
-    projection: Projection<'a>,
-    seeds: Seeds<'a>,
+    curves: EachCurve<'a>,
     /// Those that wait for the next descents.
     starts: Vec<Start>,
     /// Its sum of squares is infinite until a descent has ended.
@@ -78,25 +101,32 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// The coordinates of the best shape, roughly.
-    fn run(space: &'a Space, nodes: &'a Nodes, solver: Solver) -> Option<Vec<f64>> {
+    fn new(space: &'a Space, nodes: &'a Nodes, solver: Solver) -> Self {
         let count = space.varied.len();
-        let mut search = Self {
+        Self {
             space,
+            nodes,
             solver,
-            projection: Projection::of_each(space, nodes),
-            seeds: Seeds::new(space, nodes),
+            curves: EachCurve::new(space, nodes),
             starts: Vec::with_capacity(2 * LANES * count),
             best: Solution { parameters: vec![0.0; count], sse: f64::INFINITY, converged: false },
-        };
-        let corner = space.varied.iter().position(|&i| space.searched[i].parameter.is_corner());
-        match corner {
-            _ if space.has_two_bends() => search.two_bends(),
-            Some(axis) => search.each_gap(axis),
-            None => search.one_bend(),
         }
-        search.restart();
-        search.best.sse.is_finite().then_some(search.best.parameters)
+    }
+
+    fn run(mut self) -> Option<Vec<f64>> {
+        let mut seeds = Seeds::typical(self.space, self.nodes);
+        match self.space.corner() {
+            Some(axis) => self.each_gap(&mut seeds, axis),
+            None if self.space.has_two_bends() => self.two_bends(&mut seeds),
+            None => self.one_bend(&mut seeds),
+        }
+        self.steps();
+        self.restart(&seeds);
+        if let Some(axis) = self.space.corner().filter(|_| seeds.skips_points() && self.best.sse.is_finite()) {
+            let x = self.best.parameters.clone();
+            return self.gaps_beside(axis, x);
+        }
+        self.best.sse.is_finite().then_some(self.best.parameters)
     }
 
     /// Adds a start, and gives it for any change.
@@ -107,23 +137,17 @@ impl<'a> Search<'a> {
         &mut self.starts[first..]
     }
 
-    fn add_seed(&mut self, seed: &Seed) -> &mut [Start] {
-        let first = self.starts.len();
-        let x = self.space.coordinates(self.seeds.parameters(seed));
-        self.starts.extend(x.zip(&self.space.varied_bounds).map(|(x, &bounds)| Start { x, bounds }));
-        &mut self.starts[first..]
-    }
-
     /// Descends from the waiting starts, each while it may come below `margin` times the best.
     fn descend(&mut self, margin: f64) {
-        if self.solver == Solver::LevenbergMarquardt {
-            lockstep::descend(&mut self.projection, &self.starts, (COARSE, margin), &mut self.best);
+        let count = self.space.varied.len();
+        if self.solver == Solver::LevenbergMarquardt && count <= lockstep::MOST_PARAMETERS {
+            lockstep::descend(&mut self.curves, &self.starts, margin, &mut self.best);
         } else {
-            let mut curve = OneCurve::new(self.space, self.projection.nodes);
-            for start in self.starts.chunks_exact(self.space.varied.len()) {
+            let mut curve = OneCurve::new(self.space, self.nodes);
+            for start in self.starts.chunks_exact(count) {
                 let x: Vec<f64>;
                 (x, curve.bounds) = start.iter().map(|start| (start.x, start.bounds)).unzip();
-                let end = self.solver.descend(&mut curve, &x, Descent::to(COARSE));
+                let end = self.solver.descend(&mut curve, &x, COARSE);
                 if let Some(end) = end.filter(|end| end.sse < self.best.sse) {
                     self.best = end;
                 }
@@ -132,33 +156,65 @@ impl<'a> Search<'a> {
         self.starts.clear();
     }
 
-    fn one_bend(&mut self) {
-        for seed in self.seeds.best_places(&mut self.projection) {
-            self.add_seed(&seed);
+    fn one_bend(&mut self, seeds: &mut Seeds) {
+        for seed in seeds.best_places(&mut self.curves) {
+            self.add(self.space.coordinates(seeds.parameters(&seed)));
         }
         self.descend(JUST_BETTER);
     }
 
-    /// With its corner confined to one gap, a curve such as Brooks and Corey's is smooth in its parameters.
-    fn each_gap(&mut self, axis: usize) {
-        let (lowest, highest) = self.space.varied_bounds[axis];
-        let seeds = self.seeds.best_in_each_gap(&mut self.projection);
-        let least = seeds.first().map_or(f64::INFINITY, |(seed, _)| seed.sse);
-        for (seed, (lower, upper)) in seeds {
-            let (lower, upper) = (lowest.max(lower + 1e-12), highest.min(upper - 1e-12));
-            // Points before the corner share one water content, so their scatter is a floor for this gap.
-            if lower <= upper && scatter_below(self.projection.nodes, lower) <= least {
-                self.add_seed(&seed)[axis].bounds = (lower, upper);
-            }
+    /// Adds a start whose corner stays between two values of ln psi. In one gap between points, a curve such as
+    /// Brooks and Corey's is smooth in its parameters.
+    fn add_in_gap(&mut self, x: impl IntoIterator<Item = f64>, axis: usize, gap: (f64, f64)) {
+        // Rounding must not take the corner across a point.
+        if let Some(bounds) = within(self.space.varied_bounds[axis], gap, 1e-5) {
+            self.add(x)[axis].bounds = bounds;
+        }
+    }
+
+    fn each_gap(&mut self, seeds: &mut Seeds, axis: usize) {
+        let best = seeds.best_in_each_gap(&mut self.curves);
+        // Points before the corner share one water content, so their scatter is a floor for its gap.
+        let reach = steps::level_up_to(self.nodes, best.first().map_or(f64::INFINITY, |(seed, _)| seed.sse));
+        for (seed, gap) in best.into_iter().filter(|(_, gap)| gap.0 <= reach) {
+            self.add_in_gap(self.space.coordinates(seeds.parameters(&seed)), axis, gap);
         }
         self.descend(1.0);
     }
 
+    /// Tries the corner of a curve in the gaps about it, one by one, and moves on for as long as the outermost is best.
+    fn gaps_beside(mut self, axis: usize, mut x: Vec<f64>) -> Option<Vec<f64>> {
+        let at = &self.nodes.at;
+        let gap_of = |x: &[f64]| at.partition_point(|at| at.ln < x[axis]);
+        loop {
+            let (middle, before) = (gap_of(&x), self.best.sse);
+            let first = middle.saturating_sub(LANES / 2);
+            for gap in first..(first + LANES).min(at.len() + 1) {
+                self.add_in_gap(x.iter().copied(), axis, self.nodes.gap(gap));
+            }
+            self.descend(1.0);
+            x.clone_from(&self.best.parameters);
+            if self.best.sse >= JUST_BETTER * before || gap_of(&x).abs_diff(middle) < LANES / 2 - 1 {
+                return self.best.sse.is_finite().then_some(self.best.parameters);
+            }
+        }
+    }
+
+    /// Among close and scattered points the best curve may be all but a step, in a valley too narrow for the typical
+    /// shapes to find.
+    fn steps(&mut self) {
+        let Some(mut seeds) = Seeds::steps(self.space, self.nodes, self.best.sse) else { return };
+        for seed in seeds.best_of_all(&mut self.curves) {
+            self.add(self.space.coordinates(seeds.parameters(&seed)));
+        }
+        self.descend(JUST_BETTER);
+    }
+
     /// Two bends can share the points out between them in many ways, so each suction scale of the best curve is
     /// pushed aside in turn, for as long as that leads somewhere better.
-    fn two_bends(&mut self) {
-        for seed in self.seeds.best_pairs(&mut self.projection) {
-            self.add_seed(&seed);
+    fn two_bends(&mut self, seeds: &mut Seeds) {
+        for seed in seeds.best_pairs(&mut self.curves) {
+            self.add(self.space.coordinates(seeds.parameters(&seed)));
         }
         self.descend(JUST_BETTER);
         let space = self.space;
@@ -181,14 +237,14 @@ impl<'a> Search<'a> {
 
     /// Some models have more local minima than their typical shapes lead to. They also start from shapes that are drawn
     /// by lot, with a fixed seed: in turn a whole new one, and the best so far with a part of it replaced.
-    fn restart(&mut self) {
+    fn restart(&mut self, seeds: &Seeds) {
         const AT_ONCE: usize = 2 * LANES;
         let space = self.space;
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..space.model.restarts().div_ceil(AT_ONCE) {
             let best = self.best.clone();
             for round in 0..AT_ONCE {
-                let shape = self.seeds.scattered(&mut random);
+                let shape = seeds.scattered(&mut random);
                 let start = self.add(space.coordinates(&shape));
                 for ((start, &kept), &i) in start.iter_mut().zip(&best.parameters).zip(&space.varied) {
                     if round % 2 == 1 && best.sse.is_finite() && random.bool() {
@@ -202,11 +258,4 @@ impl<'a> Search<'a> {
             self.descend(FAR_WORSE);
         }
     }
-}
-
-/// The sum of squares, about their mean, of the water contents at ln psi below `ln`.
-fn scatter_below(nodes: &Nodes, ln: f64) -> f64 {
-    let wet = || nodes.theta.iter().zip(&nodes.weight).take(nodes.at.partition_point(|at| at.ln < ln));
-    let mean = wet().map(|(t, w)| t * w).sum::<f64>() / wet().map(|(_, w)| w).sum::<f64>();
-    wet().map(|(t, w)| w * (t - mean).powi(2)).sum()
 }

@@ -1,14 +1,14 @@
 //! The shape of one curve, as a problem for the general solvers.
 
-use swcc_models::internal::Lanes;
+use swcc_models::internal::{LANES, Lanes};
 
+use super::projection::{Columns, Projection};
 use crate::data::Nodes;
-use crate::projection::{Columns, Projection};
 use crate::solver::Problem;
 use crate::space::Space;
 
 pub(super) struct OneCurve<'a> {
-    projection: Projection<'a>,
+    projection: Projection<'a, f64>,
     /// Those of the free shape parameters, as coordinates.
     pub bounds: Vec<(f64, f64)>,
     /// All the shape parameters.
@@ -32,25 +32,45 @@ impl<'a> OneCurve<'a> {
         }
     }
 
+    /// Writes the shape in its usual way if the bounds allow, and puts a value that is all but on a bound on it.
+    pub fn tidy(&mut self) {
+        let Space { model, searched, .. } = self.projection.space;
+        let mut usual = self.shape.clone();
+        model.kernel().canonical(&mut usual);
+        if usual.iter().zip(searched).all(|(&value, axis)| axis.clamp(value) == value) {
+            self.shape = usual;
+        }
+        for (value, axis) in self.shape.iter_mut().zip(searched) {
+            *value = axis.bound_at(*value).unwrap_or(*value);
+        }
+    }
+
     /// Fills in Se of the shape and, if asked, its derivatives. False if the shape is not a valid one.
     fn evaluate(&mut self, with_slopes: bool) -> bool {
-        let (kernel, at) = (self.projection.space.model.kernel(), self.projection.nodes.at_in_lanes());
+        let (kernel, at) = (self.projection.space.model.kernel(), &self.projection.nodes.at);
         if kernel.check(&self.shape).is_err() {
             return false;
         }
-        let Columns { shape, se, slopes, .. } = self.projection.columns();
-        shape.iter_mut().zip(&self.shape).for_each(|(lanes, &value)| *lanes = value.into());
+        let axes = &self.projection.space.searched;
+        let Columns { se, slopes, .. } = self.projection.columns();
         if with_slopes {
             kernel.gradients(&self.shape, at, Lanes::flatten(se), Lanes::flatten(slopes));
+            for ((column, axis), &value) in slopes.chunks_exact_mut(se.len()).zip(axes).zip(&self.shape) {
+                column.iter_mut().for_each(|slopes| *slopes = *slopes * axis.stretch(value));
+            }
         } else {
             kernel.saturations(&self.shape, at, Lanes::flatten(se));
         }
         true
     }
 
+    fn last(&self) -> Lanes<f64> {
+        self.shape.last().map_or(Lanes::zero(), |&value| value.into())
+    }
+
     /// The best theta_s and theta_r for the shape, unless it is not a valid one.
     pub fn levels(&mut self) -> Option<[f64; 2]> {
-        let levels = self.evaluate(false).then(|| self.projection.levels())?;
+        let levels = self.evaluate(false).then(|| self.projection.levels(self.last()))?;
         levels.sse.0[0].is_finite().then_some([levels.theta_s.0[0], levels.theta_r.0[0]])
     }
 }
@@ -61,7 +81,7 @@ impl Problem for OneCurve<'_> {
     }
 
     fn residual_count(&self) -> usize {
-        self.projection.nodes.at_in_lanes().len()
+        self.projection.nodes.len().next_multiple_of(LANES)
     }
 
     fn residuals(&mut self, x: &[f64], residuals: &mut [f64]) -> bool {
@@ -73,7 +93,7 @@ impl Problem for OneCurve<'_> {
         if !self.evaluate(true) {
             return false;
         }
-        self.projection.linearise();
+        self.projection.linearise(self.last());
         let (varied, count) = (&self.projection.space.varied, residuals.len());
         let columns = self.projection.columns();
         residuals.copy_from_slice(Lanes::flatten(columns.residuals));

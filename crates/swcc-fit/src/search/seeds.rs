@@ -2,8 +2,9 @@
 
 use swcc_models::internal::{LANES, Lanes};
 
+use super::each_curve::EachCurve;
+use super::steps;
 use crate::data::Nodes;
-use crate::projection::{Columns, Projection};
 use crate::space::{Axis, Space};
 
 /// At most this many gaps between measured suctions are tried.
@@ -12,6 +13,10 @@ const MOST_GAPS: usize = 32;
 const MOST_GAPS_FOR_PAIRS: usize = 14;
 /// How many placings of each shape are kept when there are two bends.
 const PAIRS_PER_SHAPE: usize = 3;
+/// The steepest curves drop within about this much of ln psi on each side of their middle.
+const STEP_WIDTH: f64 = 0.08;
+/// They are tried at no more points than this.
+const MOST_DROPS: usize = 8;
 
 /// A typical shape at one place on the suction axis.
 #[derive(Debug, Clone, Copy)]
@@ -26,6 +31,7 @@ pub(super) struct Seeds<'a> {
     space: &'a Space,
     /// The logarithms of the measured suctions that bound the gaps.
     knots: Vec<f64>,
+    skips_points: bool,
     /// The suctions in kPa at which a bend is tried.
     places: Vec<f64>,
     /// The typical shapes, one after another.
@@ -34,15 +40,40 @@ pub(super) struct Seeds<'a> {
 }
 
 impl<'a> Seeds<'a> {
-    pub fn new(space: &'a Space, nodes: &Nodes) -> Self {
+    pub fn typical(space: &'a Space, nodes: &Nodes) -> Self {
         let knots = knots(nodes, if space.has_two_bends() { MOST_GAPS_FOR_PAIRS } else { MOST_GAPS });
         Self {
             space,
             places: places(&knots),
+            skips_points: knots.len() + usize::from(nodes.at[0].kpa == 0.0) < nodes.len(),
             knots,
             shapes: typical_shapes(space, nodes),
             scratch: vec![0.0; space.searched.len()],
         }
+    }
+
+    /// The steepest shapes, at and beside each point at which a drop might come near the sum of squares `to_beat`.
+    pub fn steps(space: &'a Space, nodes: &Nodes, to_beat: f64) -> Option<Self> {
+        let shapes = Some(space.model.step_shapes()).filter(|shapes| !shapes.is_empty())?;
+        // Two steps, or one with a tail, follow points that one step between two levels does not.
+        let allowance = if space.has_two_bends() { 12.0 } else { 1.5 };
+        let drops = steps::drops(nodes, STEP_WIDTH, allowance * to_beat);
+        let near = |&i: &usize| [-0.5, 0.0, 0.5].map(|side| nodes.at[i].kpa * (1.0 + side * STEP_WIDTH));
+        let mut places: Vec<f64> = drops.iter().take(MOST_DROPS).flat_map(near).collect();
+        places.sort_by(f64::total_cmp);
+        (!places.is_empty()).then(|| Self {
+            space,
+            places,
+            skips_points: true,
+            knots: Vec::new(),
+            shapes: shapes.to_vec(),
+            scratch: vec![0.0; space.searched.len()],
+        })
+    }
+
+    /// Whether some of the gaps that it knows have points within them.
+    pub fn skips_points(&self) -> bool {
+        self.skips_points
     }
 
     /// The shape parameters of a seed.
@@ -77,17 +108,17 @@ impl<'a> Seeds<'a> {
     /// Every shape at each of some placings, shape by shape, with its sum of squares.
     fn scored(
         &self,
-        projection: &mut Projection,
+        curves: &mut EachCurve,
         placings: impl Iterator<Item = [usize; 2]> + Clone,
     ) -> Vec<Seed> {
         let mut seeds = Vec::with_capacity(self.shape_count() * placings.clone().count());
         for shape in 0..self.shape_count() {
             seeds.extend(placings.clone().map(|place| Seed { sse: f64::INFINITY, shape, place }));
         }
-        let (axes, kernel, nodes) = (&self.space.searched, self.space.model.kernel(), projection.nodes);
+        let (axes, kernel) = (&self.space.searched, self.space.model.kernel());
         for seeds in seeds.chunks_mut(LANES) {
-            let Columns { shape, se, .. } = projection.columns();
-            let mut factors = [Lanes::ZERO; 2];
+            let shape = &mut curves.shapes;
+            let mut factors = [Lanes::zero(); 2];
             for lane in 0..LANES {
                 let seed = seeds[lane.min(seeds.len() - 1)];
                 let typical = &self.shapes[seed.shape * axes.len()..];
@@ -99,17 +130,15 @@ impl<'a> Seeds<'a> {
             for (values, axis) in shape.iter_mut().zip(axes) {
                 *values = values.max(axis.lower).min(axis.upper);
             }
-            let is_valid = kernel.of_each(shape, true.into(), &nodes.at, se, &mut []);
-            let sse = is_valid.choose(projection.levels().sse.min(f64::INFINITY), f64::INFINITY);
-            seeds.iter_mut().zip(sse.0).for_each(|(seed, sse)| seed.sse = sse);
+            seeds.iter_mut().zip(curves.sums_of_squares().0).for_each(|(seed, sse)| seed.sse = sse.into());
         }
         seeds
     }
 
     /// Each shape at its best place, and then the best of the other places that beat their neighbours, to fill the lanes.
-    pub fn best_places(&self, projection: &mut Projection) -> Vec<Seed> {
+    pub fn best_places(&self, curves: &mut EachCurve) -> Vec<Seed> {
         let count = self.places.len();
-        let all = self.scored(projection, (0..count).map(|i| [i; 2]));
+        let all = self.scored(curves, (0..count).map(|i| [i; 2]));
         let (mut best, mut others) = (Vec::with_capacity(2 * LANES), Vec::new());
         for own in all.chunks_exact(count) {
             let Some(lowest) = own.iter().copied().reduce(better) else { continue };
@@ -128,10 +157,20 @@ impl<'a> Seeds<'a> {
         best
     }
 
+    /// The best seeds of any shape, as many as there are lanes.
+    pub fn best_of_all(&self, curves: &mut EachCurve) -> Vec<Seed> {
+        if self.space.has_two_bends() {
+            return self.best_pairs(curves);
+        }
+        let mut seeds = in_order(self.scored(curves, (0..self.places.len()).map(|i| [i; 2])));
+        seeds.truncate(LANES);
+        seeds
+    }
+
     /// The best seed in each gap between measured suctions, with the logarithms of the gap's ends. The best come first.
-    pub fn best_in_each_gap(&self, projection: &mut Projection) -> Vec<(Seed, (f64, f64))> {
+    pub fn best_in_each_gap(&self, curves: &mut EachCurve) -> Vec<(Seed, (f64, f64))> {
         let count = self.places.len();
-        let all = self.scored(projection, (0..count).map(|i| [i; 2]));
+        let all = self.scored(curves, (0..count).map(|i| [i; 2]));
         let mut place = 0;
         let mut best = Vec::with_capacity(self.knots.len() + 1);
         for gap in 0..=self.knots.len() {
@@ -150,11 +189,11 @@ impl<'a> Seeds<'a> {
     }
 
     /// For each shape, its best few placings of two bends that are not next to each other.
-    pub fn best_pairs(&self, projection: &mut Projection) -> Vec<Seed> {
+    pub fn best_pairs(&self, curves: &mut EachCurve) -> Vec<Seed> {
         let count = self.places.len();
         let pairs = (0..count).flat_map(|first| (first..count).map(move |second| [first, second]));
         let mut kept = Vec::<Seed>::new();
-        for own in self.scored(projection, pairs).chunks_exact(count * (count + 1) / 2) {
+        for own in self.scored(curves, pairs).chunks_exact(count * (count + 1) / 2) {
             let start = kept.len();
             for _ in 0..PAIRS_PER_SHAPE {
                 let is_apart = |seed: &&Seed| {

@@ -10,7 +10,7 @@ use nalgebra::storage::Owned;
 use nalgebra::{Const, Dim, Dyn, OMatrix, OVector, U1};
 
 use super::quadratic::Quadratic;
-use super::{Descent, OPTIMISM, PATIENCE, Problem, Solution};
+use super::{Problem, Solution};
 
 const MOST_EVALUATIONS: usize = 400;
 
@@ -19,8 +19,6 @@ const MOST_EVALUATIONS: usize = 400;
 enum Stop {
     /// No step gains more than the tolerance.
     AtMinimum,
-    /// It shows no promise of beating an earlier descent.
-    Abandoned,
     OutOfEvaluations,
     /// A step could not be computed.
     Breakdown,
@@ -28,30 +26,28 @@ enum Stop {
 
 struct Descender<'a> {
     problem: &'a mut dyn Problem,
-    descent: Descent,
+    /// The relative gain in the sum of squares that is not worth another step.
+    tolerance: f64,
     model: Quadratic,
     /// The crate's parameters are offsets from here, so that its trust region starts with a known radius.
     origin: Vec<f64>,
     x: Vec<f64>,
     best: Solution,
     cut_back: bool,
-    /// What the last successful step gained.
-    gain: f64,
     evaluations: usize,
 }
 
 impl<'a> Descender<'a> {
     /// Evaluates the start, unless the problem is not defined there.
-    fn new(problem: &'a mut dyn Problem, start: Vec<f64>, descent: Descent) -> Option<Self> {
+    fn new(problem: &'a mut dyn Problem, start: Vec<f64>, tolerance: f64) -> Option<Self> {
         let mut descender = Self {
             model: Quadratic::new(problem),
             problem,
-            descent,
+            tolerance,
             origin: start.clone(),
             best: Solution { parameters: start.clone(), sse: f64::INFINITY, converged: false },
             x: start,
             cut_back: false,
-            gain: f64::INFINITY,
             evaluations: 0,
         };
         descender.evaluate();
@@ -75,9 +71,8 @@ impl<'a> Descender<'a> {
 
     fn evaluate(&mut self) {
         self.evaluations += 1;
-        self.model.update(self.problem, &self.x, self.descent.tolerance);
+        self.model.update(self.problem, &self.x, self.tolerance);
         if self.model.sse < self.best.sse {
-            self.gain = if self.cut_back { f64::INFINITY } else { self.best.sse - self.model.sse };
             self.best.sse = self.model.sse;
             self.best.parameters.copy_from_slice(&self.x);
         }
@@ -86,13 +81,8 @@ impl<'a> Descender<'a> {
     /// Why the descent should not go on from the current point.
     fn reason_to_stop(&self) -> Option<Stop> {
         let Quadratic { sse, promise, .. } = self.model;
-        // The linear model is least to be trusted at the start.
-        let optimism = if self.evaluations == 1 { 3.0 * OPTIMISM } else { OPTIMISM };
-        let hope = (optimism * promise).min(PATIENCE * self.gain);
-        if promise <= self.descent.tolerance * sse + 1e-30 {
+        if promise <= self.tolerance * sse + 1e-30 {
             Some(Stop::AtMinimum)
-        } else if sse - hope > self.descent.to_beat {
-            Some(Stop::Abandoned)
         } else {
             (self.evaluations >= MOST_EVALUATIONS).then_some(Stop::OutOfEvaluations)
         }
@@ -139,15 +129,15 @@ reduced_problem!(Const<3>, Const<2>);
 reduced_problem!(Const<4>, Const<3>);
 reduced_problem!(Dyn, Dyn);
 
-pub(super) fn descend(problem: &mut dyn Problem, start: Vec<f64>, descent: Descent) -> Option<Solution> {
-    let mut descender = Descender::new(problem, start, descent)?;
+pub(super) fn descend(problem: &mut dyn Problem, start: Vec<f64>, tolerance: f64) -> Option<Solution> {
+    let mut descender = Descender::new(problem, start, tolerance)?;
     let stop = converge(&mut descender);
     Some(Solution { converged: stop == Stop::AtMinimum, ..descender.best })
 }
 
 fn converge(descender: &mut Descender) -> Stop {
     let settings = LevenbergMarquardt::new()
-        .with_ftol(descender.descent.tolerance)
+        .with_ftol(descender.tolerance)
         .with_xtol(1e-12)
         .with_gtol(0.0)
         .with_scale_diag(false)
@@ -185,20 +175,11 @@ mod tests {
     fn the_last_evaluation_can_reach_the_minimum() {
         let after_one_step = |start: f64| {
             let mut problem = Residuals::new(vec![(-1e3, 1e3)], 2, |x: &[f64], i: usize| x[0] - i as f64);
-            let mut descender = Descender::new(&mut problem, vec![start], Descent::to(1e-9)).unwrap();
+            let mut descender = Descender::new(&mut problem, vec![start], 1e-9).unwrap();
             descender.evaluations = MOST_EVALUATIONS - 1;
             (converge(&mut descender), descender.evaluations)
         };
         assert_eq!(after_one_step(1.0), (Stop::AtMinimum, MOST_EVALUATIONS));
         assert_eq!(after_one_step(100.0), (Stop::OutOfEvaluations, MOST_EVALUATIONS));
-    }
-
-    #[test]
-    fn an_abandoned_descent_has_not_converged() {
-        let mut problem = Residuals::new(vec![(-9.0, 9.0)], 2, |x: &[f64], i: usize| x[0] - i as f64);
-        let mut end = |descent| descend(&mut problem, vec![0.6], descent).unwrap();
-        // The least sum of squares is 0.5.
-        assert!(!end(Descent::to(1e-9).beating(0.1)).converged);
-        assert!(end(Descent::to(1e-9)).converged);
     }
 }

@@ -14,7 +14,6 @@
 //! ```
 
 mod covariance;
-mod descent;
 mod levenberg_marquardt;
 mod problem;
 mod quadratic;
@@ -23,12 +22,22 @@ mod sadler;
 use std::str::FromStr;
 
 pub use covariance::Covariance;
-pub use descent::Solution;
-pub(crate) use descent::{Descent, OPTIMISM, PATIENCE};
 pub use problem::{Problem, Residuals};
 pub(crate) use quadratic::blocked;
 
 use crate::Error;
+
+/// Where a descent ended.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The parameters.
+    pub parameters: Vec<f64>,
+    /// The sum of squared residuals there.
+    pub sse: f64,
+    /// False if the solver ran out of iterations first, or could not compute a step.
+    pub converged: bool,
+}
 
 /// A method of descent.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -68,22 +77,23 @@ impl Solver {
             if start.as_ref().len() != problem.bounds().len() {
                 return Err(Error::Start { reason: "it needs one value for each pair of bounds" });
             }
-            let end = self.descend(problem, start.as_ref(), Descent::to(1e-12));
+            let end = self.descend(problem, start.as_ref(), 1e-12);
             best = best.into_iter().chain(end).min_by(|a, b| a.sse.total_cmp(&b.sse));
         }
         best.ok_or(Error::Start { reason: "the residuals are not finite at any starting point" })
     }
 
+    /// `tolerance` is the relative gain in the sum of squares that is not worth another step.
     pub(crate) fn descend(
         self,
         problem: &mut dyn Problem,
         start: &[f64],
-        descent: Descent,
+        tolerance: f64,
     ) -> Option<Solution> {
         let start: Vec<f64> = start.iter().zip(problem.bounds()).map(|(x, b)| x.max(b.0).min(b.1)).collect();
         match self {
-            Self::LevenbergMarquardt => levenberg_marquardt::descend(problem, start, descent),
-            Self::Sadler => sadler::descend(problem, start, descent),
+            Self::LevenbergMarquardt => levenberg_marquardt::descend(problem, start, tolerance),
+            Self::Sadler => sadler::descend(problem, start, tolerance),
         }
     }
 }

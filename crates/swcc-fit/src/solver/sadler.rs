@@ -3,7 +3,7 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::quadratic::{blocked, dot};
-use super::{Descent, Problem, Solution};
+use super::{Problem, Solution};
 
 const MOST_ITERATIONS: usize = 500;
 /// The paper's threshold on the cosine between d - A q and q, below which A is set up anew.
@@ -60,7 +60,7 @@ fn step(problem: &mut dyn Problem, from: &Iterate, a: &DMatrix<f64>) -> Option<I
     None
 }
 
-pub(super) fn descend(problem: &mut dyn Problem, start: Vec<f64>, descent: Descent) -> Option<Solution> {
+pub(super) fn descend(problem: &mut dyn Problem, start: Vec<f64>, tolerance: f64) -> Option<Solution> {
     let mut at = evaluate(problem, DVector::from_vec(start))?;
     let mut a = initial_matrix(&at);
     let mut fresh = true;
@@ -80,7 +80,7 @@ pub(super) fn descend(problem: &mut dyn Problem, start: Vec<f64>, descent: Desce
             (a, fresh) = (initial_matrix(&at), true);
             continue;
         };
-        idle = if at.sse - next.sse <= 0.01 * descent.tolerance * at.sse + 1e-30 { idle + 1 } else { 0 };
+        idle = if at.sse - next.sse <= 0.01 * tolerance * at.sse + 1e-30 { idle + 1 } else { 0 };
         // [A12], the symmetric rank-one update. d is the step just taken; the paper prints p(i-1) - p(i).
         let (d, q) = (&next.p - &at.p, &next.g - &at.g);
         let miss = d - &a * &q;

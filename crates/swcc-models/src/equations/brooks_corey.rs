@@ -14,6 +14,7 @@ impl Equation<2> for BrooksCorey {
     ];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 0.12], [1.0, 0.6], [1.0, 3.0]];
+    const STEPS: &[[f64; 2]] = &[[0.97, 20.0]];
     const IN_LANES: bool = true;
 
     #[inline(always)]

@@ -13,6 +13,7 @@ impl Equation<2> for Brutsaert {
     const PARAMETERS: [Parameter; 2] = [Parameter::suction("a", "suction at Se = 1/2"), N];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 0.5], [1.0, 1.5], [1.0, 7.0]];
+    const STEPS: &[[f64; 2]] = &[[1.0, 50.0]];
     const IN_LANES: bool = true;
 
     #[inline(always)]

@@ -18,6 +18,7 @@ impl Equation<2> for Campbell {
     const HAS_RESIDUAL: bool = false;
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 15.0], [1.0, 4.0], [1.0, 1.0]];
+    const STEPS: &[[f64; 2]] = &[[0.97, 0.05]];
     const IN_LANES: bool = true;
 
     #[inline(always)]

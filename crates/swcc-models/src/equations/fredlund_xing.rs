@@ -49,6 +49,7 @@ impl Equation<4> for FredlundXing {
         [1.0, 25.0, 0.35, 3e3],
         [1.0, 8.0, 0.04, 3e3],
     ];
+    const STEPS: &[[f64; 4]] = &[[1.07, 50.0, 50.0, 3000.0], [0.97, 50.0, 1.0, 3000.0]];
     const IN_LANES: bool = true;
 
     #[inline(always)]
@@ -70,6 +71,7 @@ impl Equation<3> for FredlundXingResidual {
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 3]] =
         &[[1.0, 0.5, 1.0], [1.0, 1.3, 0.7], [10.0, 1.0, 20.0], [1.0, 4.0, 0.6], [1.5, 5.0, 15.0], [1.0, 25.0, 0.25]];
+    const STEPS: &[[f64; 3]] = &[[1.07, 50.0, 50.0], [0.97, 50.0, 1.0]];
     const IN_LANES: bool = true;
 
     #[inline(always)]

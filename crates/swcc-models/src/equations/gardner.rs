@@ -14,6 +14,7 @@ impl Equation<2> for Gardner {
     const PARAMETERS: [Parameter; 2] = [Parameter::number("a", "coefficient in kPa^-n", 1e-300, 1e150).valid(1e-300, 1e150), N];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 0.5], [1.0, 1.5], [1.0, 7.0]];
+    const STEPS: &[[f64; 2]] = &[[1.0, 50.0]];
     const IN_LANES: bool = true;
 
     #[inline(always)]

@@ -17,6 +17,7 @@ impl Equation<2> for Kosugi {
     ];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 3.0], [1.0, 1.1], [1.0, 0.25]];
+    const STEPS: &[[f64; 2]] = &[[1.0, 0.02]];
     const IN_LANES: bool = true;
 
     #[inline(always)]

@@ -24,6 +24,7 @@ impl Equation<3> for PereiraFredlund {
         [1.0, 12.0, 0.015],
         [1.0, 30.0, 0.03],
     ];
+    const STEPS: &[[f64; 3]] = &[[1.09, 50.0, 50.0]];
     const IN_LANES: bool = true;
 
     #[inline(always)]

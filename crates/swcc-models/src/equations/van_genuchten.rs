@@ -40,6 +40,7 @@ impl Equation<3> for VanGenuchten {
         [1.0, 12.0, 0.015],
         [1.0, 30.0, 0.03],
     ];
+    const STEPS: &[[f64; 3]] = &[[0.92, 50.0, 50.0], [1.05, 50.0, 0.3]];
     const IN_LANES: bool = true;
 
     #[inline(always)]
@@ -62,6 +63,7 @@ impl Equation<2> for VgMualem {
     const PARAMETERS: [Parameter; 2] = [ALPHA, mualem_n("n", "steepness")];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 1.15], [1.0, 2.0], [1.0, 7.0]];
+    const STEPS: &[[f64; 2]] = &[[1.0, 50.0]];
     const IN_LANES: bool = true;
 
     #[inline(always)]
@@ -83,6 +85,7 @@ impl Equation<2> for VgBurdine {
     const PARAMETERS: [Parameter; 2] = [ALPHA, Parameter::number("n", "steepness", 2.001, 50.0).above(2.0)];
     const MODALITY: Modality = Modality::Sigmoid;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 2.15], [1.0, 3.0], [1.0, 8.0]];
+    const STEPS: &[[f64; 2]] = &[[1.0, 50.0]];
     const IN_LANES: bool = true;
 
     #[inline(always)]

@@ -4,25 +4,25 @@
 //! Everything is therefore inlined into a function marked with [`vectorised!`](crate::vectorised). No operation
 //! is fused or reordered, so every processor gives the same bits.
 
-mod functions;
-mod gradient;
+mod double;
+mod float;
+mod single;
+mod straight;
 
 use std::ops::{Add, AddAssign, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-pub(crate) use gradient::Straight;
+pub use float::Float;
+pub(crate) use straight::Straight;
 
 /// How many numbers a [`Lanes`] holds.
 pub const LANES: usize = 8;
 
-/// Compiles a function once for each width of vector, and calls the widest that the processor has.
+/// Compiles a function for AVX2 as well as for the baseline of the target, and calls what the processor can run.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! vectorised {
     ($function:item) => {
-        #[multiversion::multiversion(
-            targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"),
-            dispatcher = "direct"
-        )]
+        #[multiversion::multiversion(targets("x86_64+avx2"), dispatcher = "direct")]
         $function
     };
 }
@@ -39,28 +39,35 @@ macro_rules! each {
 
 /// A number in each lane.
 #[derive(Debug, Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C, align(64))]
-pub struct Lanes(pub [f64; LANES]);
+#[repr(transparent)]
+pub struct Lanes<F>(pub [F; LANES]);
 
 /// A yes or a no in each lane, as all ones or all zeros.
-#[derive(Debug, Clone, Copy)]
-#[repr(align(64))]
-pub struct Mask([u64; LANES]);
+#[derive(Clone, Copy)]
+pub struct Mask<F: Float>([F::Bits; LANES]);
+
+#[inline(always)]
+fn bits<F: Float>(yes: bool) -> F::Bits {
+    if yes { !F::Bits::default() } else { F::Bits::default() }
+}
 
 macro_rules! comparisons {
     ($($name:ident $operator:tt $doc:literal;)+) => {$(
         #[doc = $doc]
         #[inline]
-        pub fn $name(self, other: impl Into<Self>) -> Mask {
+        pub fn $name(self, other: impl Into<Self>) -> Mask<F> {
             let other = other.into();
-            Mask(each!(|i| if self.0[i] $operator other.0[i] { u64::MAX } else { 0 }))
+            Mask(each!(|i| bits::<F>(self.0[i] $operator other.0[i])))
         }
     )+};
 }
 
-impl Lanes {
+impl<F: Float> Lanes<F> {
     /// Zero in each lane.
-    pub const ZERO: Self = Self([0.0; LANES]);
+    #[inline]
+    pub fn zero() -> Self {
+        0.0.into()
+    }
 
     comparisons! {
         above > "Where this is the greater.";
@@ -87,14 +94,14 @@ impl Lanes {
     /// The square roots.
     #[inline]
     pub fn sqrt(self) -> Self {
-        Self(each!(|i| self.0[i].sqrt()))
+        Self(each!(|i| self.0[i].root()))
     }
 
     /// e to these powers.
     #[inline(always)]
     pub fn exp(mut self) -> Self {
         for x in &mut self.0 {
-            *x = functions::exp(*x);
+            *x = x.straight_exp();
         }
         self
     }
@@ -109,26 +116,32 @@ impl Lanes {
     #[inline]
     pub fn sum(self) -> f64 {
         let [a, b, c, d, e, f, g, h] = self.0;
-        ((a + e) + (c + g)) + ((b + f) + (d + h))
+        (((a + e) + (c + g)) + ((b + f) + (d + h))).widened()
     }
 
     /// The least of the lanes, which must hold no NaN.
     #[inline]
     pub fn least(self) -> f64 {
-        let less = |a: f64, b: f64| if a < b { a } else { b };
+        let less = |a: F, b: F| if a < b { a } else { b };
         let [a, b, c, d, e, f, g, h] = self.0;
-        less(less(less(a, e), less(c, g)), less(less(b, f), less(d, h)))
+        less(less(less(a, e), less(c, g)), less(less(b, f), less(d, h))).widened()
+    }
+
+    /// The same numbers in another precision.
+    #[inline]
+    pub fn cast<G: Float>(self) -> Lanes<G> {
+        Lanes(each!(|i| G::of(self.0[i].widened())))
     }
 
     /// The numbers of all these, one after another.
     #[inline]
-    pub fn flatten(all: &mut [Self]) -> &mut [f64] {
+    pub fn flatten(all: &mut [Self]) -> &mut [F] {
         bytemuck::cast_slice_mut(all)
     }
 
     /// Writes over the first numbers of a slice, as far as it reaches.
     #[inline]
-    pub fn store(self, values: &mut [f64]) {
+    pub fn store(self, values: &mut [F]) {
         match values.first_chunk_mut() {
             Some(whole) => *whole = self.0,
             None => values.copy_from_slice(&self.0[..values.len()]),
@@ -136,54 +149,57 @@ impl Lanes {
     }
 }
 
-impl Mask {
+impl<F: Float> Mask<F> {
     /// No in each lane.
-    pub const NONE: Self = Self([0; LANES]);
+    #[inline]
+    pub fn none() -> Self {
+        false.into()
+    }
 
     /// `yes` where this says so, and elsewhere `no`.
     #[inline]
-    pub fn choose(self, yes: impl Into<Lanes>, no: impl Into<Lanes>) -> Lanes {
+    pub fn choose(self, yes: impl Into<Lanes<F>>, no: impl Into<Lanes<F>>) -> Lanes<F> {
         let (yes, no) = (yes.into(), no.into());
-        Lanes(each!(|i| if (self.0[i] as i64) < 0 { yes.0[i] } else { no.0[i] }))
+        Lanes(each!(|i| if self.get(i) { yes.0[i] } else { no.0[i] }))
     }
 
     /// Whether any lane says yes.
     #[inline]
     pub fn any(self) -> bool {
         let [a, b, c, d, e, f, g, h] = self.0;
-        a | b | c | d | e | f | g | h != 0
+        a | b | c | d | e | f | g | h < F::Bits::default()
     }
 
     /// What one lane says.
     #[inline]
     pub fn get(&self, lane: usize) -> bool {
-        self.0[lane] != 0
+        self.0[lane] < F::Bits::default()
     }
 
     /// Sets one lane.
     #[inline]
     pub fn set(&mut self, lane: usize, yes: bool) {
-        self.0[lane] = if yes { u64::MAX } else { 0 };
+        self.0[lane] = bits::<F>(yes);
     }
 }
 
-impl From<f64> for Lanes {
+impl<F: Float> From<f64> for Lanes<F> {
     #[inline]
     fn from(value: f64) -> Self {
-        Self([value; LANES])
+        Self([F::of(value); LANES])
     }
 }
 
-impl From<bool> for Mask {
+impl<F: Float> From<bool> for Mask<F> {
     #[inline]
     fn from(yes: bool) -> Self {
-        Self([if yes { u64::MAX } else { 0 }; LANES])
+        Self([bits::<F>(yes); LANES])
     }
 }
 
 macro_rules! operators {
     ($type:ident: $($trait:ident $method:ident $operator:tt),+) => {$(
-        impl<T: Into<$type>> $trait<T> for $type {
+        impl<F: Float, T: Into<$type<F>>> $trait<T> for $type<F> {
             type Output = Self;
 
             #[inline]
@@ -198,14 +214,14 @@ macro_rules! operators {
 operators!(Lanes: Add add +, Sub sub -, Mul mul *, Div div /);
 operators!(Mask: BitAnd bitand &, BitOr bitor |);
 
-impl AddAssign for Lanes {
+impl<F: Float> AddAssign for Lanes<F> {
     #[inline]
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
 }
 
-impl Neg for Lanes {
+impl<F: Float> Neg for Lanes<F> {
     type Output = Self;
 
     #[inline]
@@ -214,7 +230,7 @@ impl Neg for Lanes {
     }
 }
 
-impl Not for Mask {
+impl<F: Float> Not for Mask<F> {
     type Output = Self;
 
     #[inline]

@@ -1,33 +1,33 @@
 //! The best theta_s and theta_r for a given shape, which is a linear problem with a closed solution.
 
-use swcc_models::internal::{Lanes, Mask};
+use swcc_models::internal::{Float, Lanes, Mask};
 
 use crate::data::Nodes;
 use crate::space::Space;
 
 /// What the water contents depend on, for a curve in each lane. Each sum is weighted.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Sums {
-    pub mean_se: Lanes,
+#[derive(Clone, Copy)]
+pub(super) struct Sums<F: Float> {
+    pub mean_se: Lanes<F>,
     /// The sum of squares of Se about its mean.
-    pub ss: Lanes,
+    pub ss: Lanes<F>,
     /// The sum of its products with theta, both about their means.
-    pub st: Lanes,
+    pub st: Lanes<F>,
 }
 
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Levels {
-    pub theta_s: Lanes,
-    pub theta_r: Lanes,
-    pub sse: Lanes,
+#[derive(Clone, Copy)]
+pub(super) struct Levels<F: Float> {
+    pub theta_s: Lanes<F>,
+    pub theta_r: Lanes<F>,
+    pub sse: Lanes<F>,
     /// Where each is off its bounds.
-    pub saturated_is_free: Mask,
-    pub residual_is_free: Mask,
+    pub saturated_is_free: Mask<F>,
+    pub residual_is_free: Mask<F>,
 }
 
-impl Levels {
+impl<F: Float> Levels<F> {
     #[inline(always)]
-    fn or(self, is_kept: Mask, other: Self) -> Self {
+    fn or(self, is_kept: Mask<F>, other: Self) -> Self {
         Self {
             theta_s: is_kept.choose(self.theta_s, other.theta_s),
             theta_r: is_kept.choose(self.theta_r, other.theta_r),
@@ -44,21 +44,21 @@ impl Levels {
 }
 
 /// The bounds of theta_s and theta_r.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct LevelBounds {
+#[derive(Clone, Copy)]
+pub(super) struct LevelBounds {
     saturated: (f64, f64),
     residual: (f64, f64),
 }
 
 /// The sum of w (theta_r + (theta_s - theta_r) Se - theta)^2, as a function of the two.
-struct Bowl<'a> {
+struct Bowl<'a, F: Float> {
     nodes: &'a Nodes,
-    sums: Sums,
+    sums: Sums<F>,
 }
 
-impl Bowl<'_> {
+impl<F: Float> Bowl<'_, F> {
     #[inline(always)]
-    fn at(&self, theta_s: Lanes, theta_r: Lanes, [saturated_is_free, residual_is_free]: [Mask; 2]) -> Levels {
+    fn at(&self, theta_s: Lanes<F>, theta_r: Lanes<F>, [saturated_is_free, residual_is_free]: [Mask<F>; 2]) -> Levels<F> {
         let Sums { mean_se, ss, st } = self.sums;
         let range = theta_s - theta_r;
         let bias = theta_r + range * mean_se - self.nodes.mean;
@@ -69,22 +69,22 @@ impl Bowl<'_> {
 
     /// `max` also replaces a NaN.
     #[inline(always)]
-    fn holding_residual(&self, theta_r: f64, (lowest, highest): (Lanes, Lanes)) -> Levels {
+    fn holding_residual(&self, theta_r: f64, (lowest, highest): (Lanes<F>, Lanes<F>)) -> Levels<F> {
         let Sums { mean_se, ss, st } = self.sums;
         let wet = mean_se * self.nodes.total_weight;
         let best = (st + wet * (self.nodes.mean - theta_r)) / (ss + wet * mean_se) + theta_r;
         let theta_s = best.max(lowest).max(theta_r).min(highest);
-        self.at(theta_s, theta_r.into(), [theta_s.equals(best), Mask::NONE])
+        self.at(theta_s, theta_r.into(), [theta_s.equals(best), Mask::none()])
     }
 
     #[inline(always)]
-    fn holding_saturated(&self, theta_s: f64, (lowest, highest): (f64, f64)) -> Levels {
+    fn holding_saturated(&self, theta_s: f64, (lowest, highest): (f64, f64)) -> Levels<F> {
         let Sums { mean_se, ss, st } = self.sums;
         let drained = -mean_se + 1.0;
         let dry = drained * self.nodes.total_weight;
         let best = -(st + dry * (theta_s - self.nodes.mean)) / (ss + dry * drained) + theta_s;
         let theta_r = best.max(lowest).min(highest.min(theta_s));
-        self.at(theta_s.into(), theta_r, [Mask::NONE, theta_r.equals(best)])
+        self.at(theta_s.into(), theta_r, [Mask::none(), theta_r.equals(best)])
     }
 }
 
@@ -100,7 +100,7 @@ impl LevelBounds {
     /// For a full-range model, in which theta_r is this share of theta_s and Se is theta / theta_s. The bounds of
     /// theta_r then bound theta_s. Also says where they do so, and theta_s therefore follows from the share.
     #[inline(always)]
-    pub fn solve_with_share(&self, nodes: &Nodes, sums: Sums, share: Lanes) -> (Levels, Mask) {
+    pub fn solve_with_share<F: Float>(&self, nodes: &Nodes, sums: Sums<F>, share: Lanes<F>) -> (Levels<F>, Mask<F>) {
         let ((s_low, s_high), (r_low, r_high)) = (self.saturated, self.residual);
         let has_share = share.above(0.0);
         let lowest = has_share.choose((Lanes::from(r_low) / share).max(s_low).min(s_high), s_low);
@@ -112,7 +112,7 @@ impl LevelBounds {
 
     /// The least sum of squares with theta_r <= theta_s.
     #[inline(always)]
-    pub fn solve(&self, nodes: &Nodes, sums: Sums) -> Levels {
+    pub fn solve<F: Float>(&self, nodes: &Nodes, sums: Sums<F>) -> Levels<F> {
         let ((s_low, s_high), (r_low, r_high)) = (self.saturated, self.residual);
         let (bowl, saturated) = (Bowl { nodes, sums }, (s_low.into(), s_high.into()));
         // The problem is convex, so an optimum that is not inside the region is on one of its edges.
@@ -129,7 +129,7 @@ impl LevelBounds {
         }
         let level = nodes.mean.max(s_low).max(r_low).min(s_high).min(r_high);
         if level >= s_low {
-            edge = edge.or_better(bowl.at(level.into(), level.into(), [Mask::NONE; 2]));
+            edge = edge.or_better(bowl.at(level.into(), level.into(), [Mask::none(); 2]));
         }
         let range = sums.st / sums.ss;
         let theta_r = -range * sums.mean_se + nodes.mean;
