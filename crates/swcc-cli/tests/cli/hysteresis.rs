@@ -92,10 +92,9 @@ fn a_saved_fit_serves_the_other_commands() {
     let number = |line: &str, column: &str| sandbox.run(&format!("{line} --format csv")).numbers(column)[0];
     assert_eq!(number("aev sand.json", "aev_kpa"), fit.numbers("aev_kpa")[0]);
     assert_eq!(number("aev sand.json --pick wetting", "aev_kpa"), fit.numbers("air_expulsion_kpa")[1]);
-    assert_eq!(
-        number("hysteresis path sand.json --start wetting --at 0", "water_content"),
-        fit.numbers("saturated")[1]
-    );
+    // The path adds theta_r to a share of the rest, which may round the last bit.
+    let wetted = number("hysteresis path sand.json --start wetting --at 0", "water_content");
+    assert!((wetted - fit.numbers("saturated")[1]).abs() <= f64::EPSILON);
     let wet = number("hysteresis path sand.json --start wetting --at 3", "water_content");
     for wetting in ["", "--wetting sand.json"] {
         let line = format!("suction sand.json {wetting} --water-content {wet}");

@@ -263,10 +263,18 @@ fn optimum(
     if n <= k {
         return None;
     }
-    let starts: Vec<Vec<f64>> = starts.iter().map(|start| joint.coordinates(start)).collect();
-    let solution = solver.minimise(&mut joint, starts).ok()?;
-    let trial = joint.trial(&solution.parameters)?;
-    let curves = trial.curves()?.checked().ok()?;
+    let descend = |start: &Trial| {
+        let start = joint.coordinates(start);
+        solver.minimise(&mut joint, [start]).ok()
+    };
+    let mut ends: Vec<_> = starts.iter().filter_map(descend).collect();
+    ends.sort_by(|a, b| a.sse.total_cmp(&b.sse));
+    // The main curves of the lowest end may cross.
+    let (solution, trial, curves) = ends.into_iter().find_map(|end| {
+        let trial = joint.trial(&end.parameters)?;
+        let curves = trial.curves()?.checked().ok()?;
+        Some((end, trial, curves))
+    })?;
     // Below the floor, fits differ by rounding alone. A fit with one point to spare keeps a finite, heavy penalty.
     let aicc = n * (solution.sse / n).max(1e-12).ln() + 2.0 * k * n / (n - k - 1.0).max(0.5);
     Some(Candidate { freedom, solution, trial, curves, aicc })
