@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::full_range::Parts;
+use crate::lanes::LANES;
 use crate::number::Exact;
 use crate::points::PointTable;
 use crate::quantity::{require, require_basis};
@@ -251,6 +252,24 @@ impl Retention for Curve {
             }
         };
         WaterContent::clamped(theta, self.basis)
+    }
+
+    fn water_contents(&self, suctions: &[Suction], fractions: &mut [f64]) {
+        const BLOCK: usize = 32 * LANES;
+        if self.table.is_some() {
+            return crate::retention::one_by_one(self, suctions, fractions);
+        }
+        let (mut at, mut se) = ([Psi::ZERO; BLOCK], [0.0; BLOCK]);
+        let (driest, most) = (self.driest(), self.basis.maximum());
+        for (suctions, fractions) in suctions.chunks(BLOCK).zip(fractions.chunks_mut(BLOCK)) {
+            // With whole vectors, no value depends on how many others there are.
+            let count = suctions.len().next_multiple_of(LANES);
+            crate::psi::convert_all(suctions, &mut at);
+            self.model.kernel().saturations(&self.shape, &at[..count], &mut se[..count]);
+            for (fraction, se) in fractions.iter_mut().zip(&se[..suctions.len()]) {
+                *fraction = (self.theta_s * se + driest * (1.0 - se)).max(0.0).min(most);
+            }
+        }
     }
 
     fn basis(&self) -> Basis {

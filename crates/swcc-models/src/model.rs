@@ -127,7 +127,8 @@ impl Model {
 
     #[doc(hidden)]
     pub fn typical_shapes(self) -> impl Iterator<Item = &'static [f64]> {
-        self.typical_kernel_shapes().map(move |shape| &shape[..self.shape_parameters().len()])
+        let shapes = self.facts.typical.chunks_exact(self.facts.shape.len().max(1));
+        shapes.map(move |shape| &shape[..self.shape_parameters().len()])
     }
 
     /// How many scattered starts a fit tries after the typical shapes.
@@ -147,9 +148,10 @@ impl Model {
         self.facts.shape
     }
 
+    /// The typical values of those, one shape after another.
     #[doc(hidden)]
-    pub fn typical_kernel_shapes(self) -> impl Iterator<Item = &'static [f64]> {
-        self.facts.typical.chunks_exact(self.facts.shape.len().max(1))
+    pub fn typical_kernel_shapes(self) -> &'static [f64] {
+        self.facts.typical
     }
 
     /// The steepest shapes, one after another.

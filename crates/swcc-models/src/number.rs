@@ -2,18 +2,18 @@
 
 use std::fmt;
 
-/// Shows the shortest digits that read back as the same number.
+/// Shows the shortest digits that read back as the same number, with an exponent below 1e-5 and from 1e16.
 #[derive(Debug, Clone, Copy)]
 pub struct Exact(pub f64);
 
 impl fmt::Display for Exact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let size = self.0.abs();
-        if size == 0.0 || (1e-5..1e16).contains(&size) {
-            write!(f, "{}", self.0)
-        } else {
-            write!(f, "{:e}", self.0)
+        let mut buffer = zmij::Buffer::new();
+        let text = buffer.format(self.0);
+        if self.0.abs() >= 1e16 {
+            return f.write_str(&text.replace('+', ""));
         }
+        f.write_str(text.strip_suffix(".0").unwrap_or(text))
     }
 }
 
@@ -77,5 +77,7 @@ mod tests {
         for x in [0.1 + 0.2, 1e-300, 3000.0, -2.5e20] {
             assert_eq!(Exact(x).to_string().parse(), Ok(x));
         }
+        let shown = [0.0, 3000.0, 1e-5, 9.5e-6, 1e15, 1e16, f64::INFINITY].map(|x| Exact(x).to_string());
+        assert_eq!(shown, ["0", "3000", "0.00001", "9.5e-6", "1000000000000000", "1e16", "inf"]);
     }
 }

@@ -1,7 +1,8 @@
 //! Suction as equations take it.
 
 use crate::dual::Jet;
-use crate::{Real, Suction};
+use crate::lanes::Float;
+use crate::{Real, Suction, vectorised};
 
 /// The suction at which an equation is evaluated, with its logarithm already taken.
 #[derive(Debug, Clone, Copy)]
@@ -17,7 +18,7 @@ pub struct Psi<T> {
 impl From<Suction> for Psi<f64> {
     fn from(suction: Suction) -> Self {
         let kpa = suction.kpa().min(Self::LARGEST_KPA);
-        Self { kpa, ln: if kpa > 0.0 { kpa.ln() } else { -1e30 } }
+        Self { kpa, ln: if kpa > 0.0 { kpa.ln() } else { Self::LN_OF_ZERO } }
     }
 }
 
@@ -31,7 +32,7 @@ impl<T: Real> Psi<T> {
 impl Psi<Jet> {
     /// The suction as the variable of a slope and a curvature on the log axis.
     pub(crate) fn on_log_axis(ln_kpa: f64) -> Self {
-        let ln = ln_kpa.max(-1e30).min(Psi::LARGEST_KPA.ln());
+        let ln = ln_kpa.max(Psi::LN_OF_ZERO).min(Psi::LARGEST_KPA.ln());
         Self::at_ln(Jet { value: ln, d: [1.0, 0.0] })
     }
 }
@@ -39,4 +40,18 @@ impl Psi<Jet> {
 impl Psi<f64> {
     /// Curves are level beyond this suction, which keeps the square of any scaled suction finite.
     pub(crate) const LARGEST_KPA: f64 = 1e100;
+    pub(crate) const ZERO: Self = Self { kpa: 0.0, ln: Self::LN_OF_ZERO };
+    const LN_OF_ZERO: f64 = -1e30;
+}
+
+vectorised! {
+    widest;
+    /// [`Psi::from`] for many suctions.
+    pub(crate) fn convert_all(suctions: &[Suction], at: &mut [Psi<f64>]) {
+        for (at, suction) in at.iter_mut().zip(suctions) {
+            let kpa = suction.kpa().min(Psi::LARGEST_KPA);
+            let ln = kpa.max(f64::MIN_POSITIVE).straight_ln();
+            *at = Psi { kpa, ln: if kpa > 0.0 { ln } else { Psi::LN_OF_ZERO } };
+        }
+    }
 }

@@ -42,6 +42,12 @@ pub trait Retention: Send + Sync {
     /// The water content at a suction.
     fn water_content(&self, suction: Suction) -> WaterContent;
 
+    /// The water content at each suction, as a fraction.
+    #[doc(hidden)]
+    fn water_contents(&self, suctions: &[Suction], fractions: &mut [f64]) {
+        one_by_one(self, suctions, fractions);
+    }
+
     /// The basis of the water contents.
     fn basis(&self) -> Basis {
         self.saturated().basis()
@@ -122,6 +128,12 @@ pub trait Retention: Send + Sync {
     /// What is known of the inflections.
     fn modality(&self) -> Modality {
         Modality::Multimodal
+    }
+}
+
+pub(crate) fn one_by_one(curve: &(impl Retention + ?Sized), suctions: &[Suction], fractions: &mut [f64]) {
+    for (fraction, &suction) in fractions.iter_mut().zip(suctions) {
+        *fraction = curve.water_content(suction).fraction();
     }
 }
 

@@ -70,14 +70,15 @@ impl FromStr for Curve {
 impl fmt::Display for Curve {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.model().name())?;
-        let mut separator = ':';
+        let mut separator = ":";
         for (parameter, value) in self.parameters() {
-            write!(f, "{separator}{}={}", parameter.name(), Exact(value))?;
-            separator = ',';
+            [separator, parameter.name(), "="].into_iter().try_for_each(|text| f.write_str(text))?;
+            Exact(value).fmt(f)?;
+            separator = ",";
         }
         for (suction, water) in self.points() {
             write!(f, "{separator}{}={}", Exact(suction.kpa()), Exact(water.fraction()))?;
-            separator = ',';
+            separator = ",";
         }
         match self.basis() {
             Basis::Volumetric => Ok(()),

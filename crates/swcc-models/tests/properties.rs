@@ -3,7 +3,8 @@
 mod random_curves;
 
 use random_curves::random_curve;
-use swcc_models::{Basis, Curve, Model, Retention, Suction};
+use swcc_models::internal::Lanes;
+use swcc_models::{Basis, Curve, Model, Psi, Retention, Suction};
 
 fn for_random_curves(check: impl Fn(&Curve)) {
     let mut random = fastrand::Rng::with_seed(7);
@@ -124,6 +125,44 @@ fn the_ends_of_the_bounds_never_overflow() {
                     at.kpa() > 1e6 || curve.gradient(at).iter().all(|d| d.is_finite()),
                     "{curve} at {at}"
                 );
+            }
+        }
+    }
+}
+
+/// The equations are compiled three more times for vectors, with exponentials and logarithms of their own.
+#[test]
+fn vector_lanes_agree_with_one_suction_at_a_time() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let suctions: Vec<Suction> = Suction::clamped_kpa(1e-3)
+        .log_spaced(Suction::OVEN_DRY, 20)
+        .into_iter()
+        .chain([Suction::ZERO])
+        .collect();
+    let at: Vec<Psi<f64>> = suctions.iter().map(|&suction| suction.into()).collect();
+    for model in Model::all().iter().flat_map(|&model| [model; 10]) {
+        let curve = random_curves::random_curve(model, &mut random);
+        let mut together = vec![0.0; at.len()];
+        curve.water_contents(&suctions, &mut together);
+
+        let values: Vec<f64> = curve.parameters().map(|(_, value)| value).collect();
+        let shape = model.kernel_shape(&values);
+        let shapes: Vec<Lanes<f64>> = shape.iter().map(|&value| value.into()).collect();
+        let (mut se, mut slopes) =
+            (vec![Lanes::zero(); at.len()], vec![Lanes::zero(); at.len() * shape.len()]);
+        assert!(model.kernel().of_each(&shapes, true.into(), &at, &mut se, &mut slopes).get(7), "{curve}");
+        for (i, &suction) in suctions.iter().enumerate() {
+            assert!(
+                (together[i] - curve.water_content(suction).fraction()).abs() < 1e-14,
+                "{curve} {suction}"
+            );
+            let (mut own, mut gradient) = ([0.0], vec![0.0; shape.len()]);
+            model.kernel().gradients(&shape, &at[i..=i], &mut own, &mut gradient);
+            assert!((se[i].least() - own[0]).abs() < 1e-5, "{curve} {suction}");
+            for (j, parameter) in model.kernel_parameters().iter().enumerate() {
+                let exact = gradient[j] * parameter.log_origin().map_or(1.0, |origin| shape[j] - origin);
+                let error = slopes[j * at.len() + i].least() - exact;
+                assert!(error.abs() < 1e-3 * (1.0 + exact.abs()), "{curve} {suction}");
             }
         }
     }

@@ -1,7 +1,6 @@
 //! A curve and its permeability function on whole arrays.
 
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::Relaxed;
+use std::cell::Cell;
 
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
@@ -13,49 +12,56 @@ use crate::host::Threads;
 use crate::messages::{Spelt, raised, request, wrong};
 
 /// So many values are worked out between two looks at Python's signals.
-const CHUNK: usize = 32_768;
+const CHUNK: usize = 8192;
 
-/// Replaces each value of an array, without the GIL. NaN stays.
+/// Replaces the values of an array a chunk at a time, without the GIL. `function` is given the values and room for
+/// its results. NaN stays.
 fn map_in_place(
     py: Python,
-    values: &PyBuffer<f64>,
-    function: impl Fn(f64) -> Result<f64, String> + Sync,
+    array: &PyBuffer<f64>,
+    mut function: impl FnMut(&[f64], &mut [f64]) -> Result<(), String> + Send,
 ) -> PyResult<()> {
-    let mut own = values.to_vec(py)?;
-    for chunk in own.chunks_mut(CHUNK) {
-        let work = || {
-            for value in chunk.iter_mut().filter(|value| !value.is_nan()) {
-                *value = function(*value)?;
-            }
-            Ok(())
-        };
-        py.detach(work).map_err(|problem: String| wrong(py, problem))?;
+    let cells =
+        array.as_mut_slice(py).ok_or_else(|| wrong(py, "the array must be contiguous and writable"))?;
+    let (mut values, mut results) = (Vec::new(), vec![0.0; CHUNK.min(cells.len())]);
+    for cells in cells.chunks(CHUNK) {
+        values.clear();
+        values.extend(cells.iter().map(Cell::get));
+        py.detach(|| function(&values, &mut results[..values.len()]))
+            .map_err(|problem| wrong(py, problem))?;
+        for ((cell, &value), &result) in cells.iter().zip(&values).zip(&results) {
+            cell.set(if value.is_nan() { value } else { result });
+        }
         py.check_signals()?;
     }
-    values.copy_from_slice(py, &own)
+    Ok(())
 }
 
 fn suction_unit(py: Python, unit: &str) -> PyResult<SuctionUnit> {
     unit.parse().map_err(|error| wrong(py, error))
 }
 
-/// Replaces each suction by a function of it, and says whether any was beyond oven dryness.
+/// Replaces suctions by a function of them, and says whether any was beyond oven dryness.
 fn map_suctions(
     py: Python,
-    values: &PyBuffer<f64>,
+    array: &PyBuffer<f64>,
     unit: &str,
-    function: impl Fn(Suction) -> f64 + Sync,
+    function: impl Fn(&[Suction], &mut [f64]) + Sync,
 ) -> PyResult<bool> {
     let unit = suction_unit(py, unit)?;
-    let is_beyond = AtomicBool::new(false);
-    map_in_place(py, values, |value| {
-        let suction = Suction::new(value, unit).map_err(|error| error.to_string())?;
-        if suction > Suction::OVEN_DRY {
-            is_beyond.store(true, Relaxed);
-        }
-        Ok(function(suction))
+    let (mut suctions, mut is_beyond) = (Vec::new(), false);
+    map_in_place(py, array, |values, results| {
+        Suction::convert_all(values, unit, &mut suctions).map_err(|error| error.to_string())?;
+        is_beyond |= suctions.iter().fold(false, |any, at| any | (at.kpa() > Suction::OVEN_DRY.kpa()));
+        function(&suctions, results);
+        Ok(())
     })?;
-    Ok(is_beyond.into_inner())
+    Ok(is_beyond)
+}
+
+/// A function of one suction, as one of many.
+fn each(function: impl Fn(Suction) -> f64) -> impl Fn(&[Suction], &mut [f64]) {
+    move |suctions, results| results.iter_mut().zip(suctions).for_each(|(result, &at)| *result = function(at))
 }
 
 /// A retention curve.
@@ -84,22 +90,26 @@ impl Water {
 
     fn water_content(&self, py: Python, values: PyBuffer<f64>, unit: &str) -> PyResult<bool> {
         let curve = self.0.retention();
-        map_suctions(py, &values, unit, |suction| curve.water_content(suction).fraction())
+        map_suctions(py, &values, unit, |suctions, results| curve.water_contents(suctions, results))
     }
 
     fn storage(&self, py: Python, values: PyBuffer<f64>, unit: &str, per: &str) -> PyResult<bool> {
         let kpa = suction_unit(py, per)?.kpa().ok_or_else(|| wrong(py, "a storage cannot be per pF"))?;
         let curve = self.0.retention();
-        map_suctions(py, &values, unit, |suction| kpa * curve.storage_per_kpa(suction))
+        map_suctions(py, &values, unit, each(|suction| kpa * curve.storage_per_kpa(suction)))
     }
 
     /// A water content that the curve never has gives NaN.
     fn suction(&self, py: Python, values: PyBuffer<f64>, unit: &str) -> PyResult<()> {
         let unit = suction_unit(py, unit)?;
         let curve = self.0.retention();
-        map_in_place(py, &values, |value| {
-            let water = WaterContent::from_fraction(value, curve.basis());
-            Ok(water.and_then(|water| curve.suction(water)).map_or(f64::NAN, |suction| suction.in_unit(unit)))
+        map_in_place(py, &values, |values, results| {
+            for (result, &value) in results.iter_mut().zip(values) {
+                let water = WaterContent::from_fraction(value, curve.basis());
+                *result =
+                    water.and_then(|water| curve.suction(water)).map_or(f64::NAN, |at| at.in_unit(unit));
+            }
+            Ok(())
         })
     }
 }
@@ -135,6 +145,6 @@ impl Flow {
     }
 
     fn relative(&self, py: Python, values: PyBuffer<f64>, unit: &str) -> PyResult<bool> {
-        map_suctions(py, &values, unit, |suction| self.0.relative(suction))
+        map_suctions(py, &values, unit, each(|suction| self.0.relative(suction)))
     }
 }

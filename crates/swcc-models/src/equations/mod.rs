@@ -8,7 +8,8 @@ use crate::{Error, Model};
 macro_rules! equations {
     ($($file:ident: $($equation:ident),+;)+) => {
         $(mod $file;)+
-        const ALL: &[Model] = &[$($(Model::new($file::$equation),)+)+];
+        // As a constant, this would have every equation compiled again in each crate that uses it.
+        static ALL: &[Model] = &[$($(Model::new($file::$equation),)+)+];
     };
 }
 

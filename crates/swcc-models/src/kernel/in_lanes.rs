@@ -19,35 +19,55 @@ fn variables<F: Float, const N: usize, const D: usize>(values: [F; N]) -> [Strai
     parameters
 }
 
+/// Se of one curve and its first `D` derivatives, with a suction in each lane.
+#[inline(always)]
+fn across_points<E: Equation<N>, const N: usize, const D: usize>(
+    shape: [f64; N],
+    at: &[Psi<f64>],
+    se: &mut [f64],
+    gradient: &mut [f64],
+) {
+    let saturation = E::saturation(variables::<f64, N, D>(shape));
+    let count = se.len();
+    for start in (0..count).step_by(LANES) {
+        let mut spare = [at[at.len() - 1]; LANES];
+        let own: &[Psi<f64>; LANES] = match at[start..].first_chunk() {
+            Some(whole) => whole,
+            None => {
+                spare[..at.len() - start].copy_from_slice(&at[start..]);
+                &spare
+            }
+        };
+        let (mut values, mut slopes) = (Lanes::zero(), [Lanes::zero(); D]);
+        for lane in 0..LANES {
+            let result = saturation(Psi { kpa: own[lane].kpa.into(), ln: own[lane].ln.into() });
+            values.0[lane] = result.value;
+            for j in 0..D {
+                slopes[j].0[lane] = result.d[j];
+            }
+        }
+        values.store(&mut se[start..]);
+        for j in 0..D {
+            slopes[j].store(&mut gradient[j * count + start..(j + 1) * count]);
+        }
+    }
+}
+
 vectorised! {
-    /// Se of one curve and its first `D` derivatives, with a suction in each lane.
-    pub(super) fn across_points<E: Equation<N>, const N: usize, const D: usize>(
+    widest;
+    pub(super) fn saturations<E: Equation<N>, const N: usize>(shape: [f64; N], at: &[Psi<f64>], se: &mut [f64]) {
+        across_points::<E, N, 0>(shape, at, se, &mut []);
+    }
+}
+
+vectorised! {
+    pub(super) fn gradients<E: Equation<N>, const N: usize>(
         shape: [f64; N],
         at: &[Psi<f64>],
         se: &mut [f64],
         gradient: &mut [f64],
     ) {
-        let saturation = E::saturation(variables::<f64, N, D>(shape));
-        let count = se.len();
-        for start in (0..count).step_by(LANES) {
-            let (mut kpa, mut ln) = ([0.0; LANES], [0.0; LANES]);
-            for lane in 0..LANES {
-                let psi = at[(start + lane).min(at.len() - 1)];
-                (kpa[lane], ln[lane]) = (psi.kpa, psi.ln);
-            }
-            let (mut values, mut slopes) = (Lanes::zero(), [Lanes::zero(); D]);
-            for lane in 0..LANES {
-                let result = saturation(Psi { kpa: kpa[lane].into(), ln: ln[lane].into() });
-                values.0[lane] = result.value;
-                for j in 0..D {
-                    slopes[j].0[lane] = result.d[j];
-                }
-            }
-            values.store(&mut se[start..]);
-            for j in 0..D {
-                slopes[j].store(&mut gradient[j * count + start..(j + 1) * count]);
-            }
-        }
+        across_points::<E, N, N>(shape, at, se, gradient);
     }
 }
 

@@ -5,11 +5,11 @@ mod in_lanes;
 use std::array::from_fn;
 use std::marker::PhantomData;
 
-use self::in_lanes::{across_curves, across_points};
+use self::in_lanes::across_curves;
 use crate::dual::{Gradient, Jet};
 use crate::full_range::Parts;
 use crate::lanes::{LANES, Lanes, Mask};
-use crate::{Equation, LogPoint, Psi};
+use crate::{Equation, LogPoint, Parameter, Psi};
 
 /// Fewer points than this are quicker one by one than in lanes.
 const FEWEST_IN_LANES: usize = 3;
@@ -21,7 +21,7 @@ pub trait Kernel: Sync {
     /// Se at each suction.
     fn saturations(&self, shape: &[f64], at: &[Psi<f64>], se: &mut [f64]);
     /// Se at each suction, and its derivatives: all those for the first parameter, then the second, and so on.
-    /// Each takes as much room as `se`, which may be longer than `at`.
+    /// Each takes as much room as `se`, which may be longer than `at` by less than a vector.
     fn gradients(&self, shape: &[f64], at: &[Psi<f64>], se: &mut [f64], gradient: &mut [f64]);
     /// Se of a curve in each lane, in single precision. If there is room, also its slopes along the search axis of
     /// each parameter. Gives those of the `wanted` lanes that hold a valid curve.
@@ -59,17 +59,12 @@ fn overwrite(shape: &mut [f64], values: &[f64]) {
     shape.iter_mut().zip(values).for_each(|(old, new)| *old = *new);
 }
 
-/// Se of one curve, and its derivatives if there is room for them.
-fn one_by_one<E: Equation<N>, const N: usize>(
+fn gradients_one_by_one<E: Equation<N>, const N: usize>(
     shape: [f64; N],
     at: &[Psi<f64>],
     se: &mut [f64],
     gradient: &mut [f64],
 ) {
-    if gradient.is_empty() {
-        let saturation = E::saturation(shape);
-        return se.iter_mut().zip(at).for_each(|(se, &psi)| *se = saturation(psi));
-    }
     let unit = |i| from_fn(|j| f64::from(i == j));
     let saturation = E::saturation(from_fn(|i| Gradient::<N> { value: shape[i], d: unit(i) }));
     for (i, psi) in at.iter().enumerate() {
@@ -81,25 +76,29 @@ fn one_by_one<E: Equation<N>, const N: usize>(
     }
 }
 
-/// The same into one lane, as [`Kernel::of_each`] gives it.
-fn in_one_lane<E: Equation<N>, const N: usize>(
-    shape: [f64; N],
+/// The curves of some lanes one after another, as [`Kernel::of_each`] gives them.
+fn lane_by_lane(
+    kernel: &dyn Kernel,
+    parameters: &[Parameter],
+    (shapes, wanted): (&[Lanes<f64>], Mask<f32>),
     at: &[Psi<f64>],
-    lane: usize,
     se: &mut [Lanes<f32>],
     slopes: &mut [Lanes<f32>],
 ) {
-    const ROWS: usize = 16;
-    let (mut values, mut gradient) = ([0.0; ROWS], [[0.0; ROWS]; N]);
-    let columns = if slopes.is_empty() { 0 } else { N };
-    for (start, some) in (0..).step_by(ROWS).zip(at.chunks(ROWS)) {
-        one_by_one::<E, N>(shape, some, &mut values, gradient[..columns].as_flattened_mut());
-        for i in 0..some.len() {
-            se[start + i].0[lane] = values[i] as f32;
-            for j in 0..columns {
-                let stretch = E::PARAMETERS[j].log_origin().map_or(1.0, |origin| shape[j] - origin);
-                slopes[j * at.len() + start + i].0[lane] = (stretch * gradient[j][i]) as f32;
-            }
+    let mut memory = vec![0.0; shapes.len() + at.len() + slopes.len()];
+    let (shape, rest) = memory.split_at_mut(shapes.len());
+    let (values, gradient) = rest.split_at_mut(at.len());
+    for lane in (0..LANES).filter(|&lane| wanted.get(lane)) {
+        shape.iter_mut().zip(shapes).for_each(|(value, lanes)| *value = lanes.0[lane]);
+        if slopes.is_empty() {
+            kernel.saturations(shape, at, values);
+        } else {
+            kernel.gradients(shape, at, values, gradient);
+        }
+        se.iter_mut().zip(&*values).for_each(|(se, &value)| se.0[lane] = value as f32);
+        for (j, (slopes, own)) in slopes.chunks_mut(at.len()).zip(gradient.chunks(at.len())).enumerate() {
+            let stretch = parameters[j].log_origin().map_or(1.0, |origin| shape[j] - origin);
+            slopes.iter_mut().zip(own).for_each(|(slope, own)| slope.0[lane] = (stretch * own) as f32);
         }
     }
 }
@@ -107,17 +106,18 @@ fn in_one_lane<E: Equation<N>, const N: usize>(
 impl<E: Equation<N>, const N: usize> Kernel for Erased<E, N> {
     fn saturations(&self, shape: &[f64], at: &[Psi<f64>], se: &mut [f64]) {
         if E::IN_LANES && at.len() >= FEWEST_IN_LANES {
-            across_points::<E, N, 0>(array(shape), at, se, &mut []);
+            in_lanes::saturations::<E, N>(array(shape), at, se);
         } else {
-            one_by_one::<E, N>(array(shape), at, se, &mut []);
+            let saturation = E::saturation(array(shape));
+            se.iter_mut().zip(at).for_each(|(se, &psi)| *se = saturation(psi));
         }
     }
 
     fn gradients(&self, shape: &[f64], at: &[Psi<f64>], se: &mut [f64], gradient: &mut [f64]) {
         if E::IN_LANES && at.len() >= FEWEST_IN_LANES {
-            across_points::<E, N, N>(array(shape), at, se, gradient);
+            in_lanes::gradients::<E, N>(array(shape), at, se, gradient);
         } else {
-            one_by_one::<E, N>(array(shape), at, se, gradient);
+            gradients_one_by_one::<E, N>(array(shape), at, se, gradient);
         }
     }
 
@@ -144,9 +144,7 @@ impl<E: Equation<N>, const N: usize> Kernel for Erased<E, N> {
         }
         let left = valid & !is_done;
         if left.any() {
-            for lane in (0..LANES).filter(|&lane| left.get(lane)) {
-                in_one_lane::<E, N>(shape(lane), at, lane, se, slopes);
-            }
+            lane_by_lane(self, &E::PARAMETERS, (shapes, left), at, se, slopes);
         }
         valid
     }

@@ -18,9 +18,17 @@ pub(crate) use straight::Straight;
 pub const LANES: usize = 8;
 
 /// Compiles a function for AVX2 as well as for the baseline of the target, and calls what the processor can run.
+/// `widest;` adds AVX-512, which pays only for long runs in double precision.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! vectorised {
+    (widest; $function:item) => {
+        #[multiversion::multiversion(
+            targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"),
+            dispatcher = "direct"
+        )]
+        $function
+    };
     ($function:item) => {
         #[multiversion::multiversion(targets("x86_64+avx2"), dispatcher = "direct")]
         $function

@@ -138,6 +138,27 @@ impl Suction {
         Ok(Self(kpa.abs()))
     }
 
+    /// [`new`](Self::new) for many values, in place of what `suctions` held. NaN, which marks a hole, gives zero.
+    ///
+    /// # Errors
+    ///
+    /// For the first other value that is no suction.
+    #[doc(hidden)]
+    pub fn convert_all(values: &[f64], unit: SuctionUnit, suctions: &mut Vec<Self>) -> Result<(), Error> {
+        let factor = UNITS[unit as usize].1;
+        // A pass without branches is vectorised.
+        let is_refused = |any: bool, value: &f64| any | (value * factor < 0.0) | (value * factor > LARGEST);
+        suctions.clear();
+        if unit != SuctionUnit::Pf && !values.iter().fold(false, is_refused) {
+            suctions.extend(values.iter().map(|value| Self::clamped_kpa(value * factor)));
+            return Ok(());
+        }
+        for &value in values {
+            suctions.push(if value.is_nan() { Self::ZERO } else { Self::new(value, unit)? });
+        }
+        Ok(())
+    }
+
     /// A suction in kPa.
     ///
     /// # Errors
