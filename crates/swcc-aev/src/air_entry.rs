@@ -157,6 +157,6 @@ impl AirEntry {
     pub fn of_nearby(&self, curve: &(impl Retention + ?Sized)) -> Option<Suction> {
         let at = self.tangent.suction;
         let corner = curve.corners().into_iter().find(|corner| (corner.kpa() / at.kpa() - 1.0).abs() < 1e-3);
-        Line::tangent(curve, corner.unwrap_or(at)).suction_at(curve.saturated())
+        Line::tangent_of(curve, corner.unwrap_or(at), corner.is_some()).suction_at(curve.saturated())
     }
 }

@@ -22,8 +22,12 @@ pub struct Line {
 impl Line {
     /// The tangent to a curve at a suction above zero. At a corner it is that of the steeper side.
     pub fn tangent(curve: &(impl Retention + ?Sized), suction: Suction) -> Self {
+        Self::tangent_of(curve, suction, curve.corners().contains(&suction))
+    }
+
+    pub(crate) fn tangent_of(curve: &(impl Retention + ?Sized), suction: Suction, is_corner: bool) -> Self {
         let ln = suction.kpa().ln();
-        let slope = if curve.corners().contains(&suction) {
+        let slope = if is_corner {
             curve.on_log_axis(ln - BESIDE).slope.min(curve.on_log_axis(ln + BESIDE).slope)
         } else {
             curve.on_log_axis(ln).slope
@@ -45,7 +49,9 @@ impl Line {
 
     /// The suction at which two lines cross.
     pub(crate) fn meets(&self, other: &Self) -> Option<Suction> {
-        let gap = self.water_content.fraction() - other.fraction_at(self.suction);
+        let is_level = other.fall_per_decade == 0.0;
+        let beside = if is_level { other.water_content.fraction() } else { other.fraction_at(self.suction) };
+        let gap = self.water_content.fraction() - beside;
         let kpa = self.suction.kpa() * (LN_10 * gap / (self.fall_per_decade - other.fall_per_decade)).exp();
         (kpa.is_finite() && kpa > 0.0).then(|| Suction::clamped_kpa(kpa))
     }

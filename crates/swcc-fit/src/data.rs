@@ -144,7 +144,8 @@ impl Nodes {
             return None;
         }
         let mut weights = self.weight.clone();
-        let (_, &mut unit, _) = weights.select_nth_unstable_by(free.min(self.len() - 1), |a, b| b.total_cmp(a));
+        let (_, &mut unit, _) =
+            weights.select_nth_unstable_by(free.min(self.len() - 1), |a, b| b.total_cmp(a));
         let row = |i: usize| {
             (Suction::clamped_kpa(self.at[i].kpa), self.theta[i], (self.weight[i] / unit).min(HEAVIEST))
         };

@@ -248,3 +248,41 @@ fn theta_r_of_a_curve_to_dryness_can_be_held_and_bounded() -> Outcome {
     assert_eq!(with(FitOptions::default().fix("theta_r", 0.0))?.curve().value("theta_r"), Some(0.0));
     Ok(())
 }
+
+/// Synthetic points. Those near 10 kPa are close and scattered, and the best gentle curve misses them by 17 to 27 % more
+/// than these steps do.
+#[test]
+fn a_steep_drop_among_close_points_is_found() -> Outcome {
+    let kpa = [0.5, 2.0, 7.8, 10.6, 10.8, 12.2, 12.9, 13.2, 13.9, 40.0, 300.0];
+    let theta = [0.34, 0.37, 0.26, 0.3, 0.18, 0.1, 0.22, 0.16, 0.12, 0.16, 0.15];
+    let data = Measurements::from_columns(&kpa, SuctionUnit::Kilopascal, &theta, Basis::Volumetric)?;
+    for text in [
+        "vg-mualem:theta_s=0.327,theta_r=0.15,alpha=0.0934,n=50",
+        "kosugi:theta_s=0.327,theta_r=0.15,psi_m=10.7,sigma=0.02",
+        "van-genuchten:theta_s=0.327,theta_r=0.15,alpha=0.0858,n=50,m=50",
+        "fredlund-xing-residual:theta_s=0.327,theta_r=0.15,a=11.42,n=50,m=50",
+    ] {
+        let step: Curve = text.parse()?;
+        let found = fit(&data, step.model(), &FitOptions::default())?.goodness().sse;
+        assert!(found <= data.goodness_of(&step, 0).sse, "{text}: {found}");
+    }
+    Ok(())
+}
+
+/// The search is in single precision, in which such weights would drown the other points or overflow.
+#[test]
+fn extreme_weights_give_the_same_curve_as_moderate_ones() -> Outcome {
+    let (data, model) = noisy(LOAM, (0.5, 1500.0), 12)?;
+    let alpha = |usual: f64, fifth: f64| -> Result<f64, Box<dyn std::error::Error>> {
+        let weigh = |(i, point): (usize, &Point)| point.with_weight(if i == 4 { fifth } else { usual });
+        let data =
+            Measurements::new(data.points().iter().enumerate().map(weigh).collect::<Result<Vec<_>, _>>()?)?;
+        Ok(fit(&data, model, &FitOptions::default())?.curve().value("alpha").ok_or("no alpha")?)
+    };
+    for (extreme, moderate) in
+        [((1e-30, 1e-30), 1.0), ((1e30, 1e30), 1.0), ((1.0, 1e-30), 0.0), ((1.0, 1e12), 1e5)]
+    {
+        assert!((alpha(extreme.0, extreme.1)? / alpha(1.0, moderate)? - 1.0).abs() < 1e-4, "{extreme:?}");
+    }
+    Ok(())
+}

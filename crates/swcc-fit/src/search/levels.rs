@@ -58,7 +58,12 @@ struct Bowl<'a, F: Float> {
 
 impl<F: Float> Bowl<'_, F> {
     #[inline(always)]
-    fn at(&self, theta_s: Lanes<F>, theta_r: Lanes<F>, [saturated_is_free, residual_is_free]: [Mask<F>; 2]) -> Levels<F> {
+    fn at(
+        &self,
+        theta_s: Lanes<F>,
+        theta_r: Lanes<F>,
+        [saturated_is_free, residual_is_free]: [Mask<F>; 2],
+    ) -> Levels<F> {
         let Sums { mean_se, ss, st } = self.sums;
         let range = theta_s - theta_r;
         let bias = theta_r + range * mean_se - self.nodes.mean;
@@ -100,7 +105,12 @@ impl LevelBounds {
     /// For a full-range model, in which theta_r is this share of theta_s and Se is theta / theta_s. The bounds of
     /// theta_r then bound theta_s. Also says where they do so, and theta_s therefore follows from the share.
     #[inline(always)]
-    pub fn solve_with_share<F: Float>(&self, nodes: &Nodes, sums: Sums<F>, share: Lanes<F>) -> (Levels<F>, Mask<F>) {
+    pub fn solve_with_share<F: Float>(
+        &self,
+        nodes: &Nodes,
+        sums: Sums<F>,
+        share: Lanes<F>,
+    ) -> (Levels<F>, Mask<F>) {
         let ((s_low, s_high), (r_low, r_high)) = (self.saturated, self.residual);
         let has_share = share.above(0.0);
         let lowest = has_share.choose((Lanes::from(r_low) / share).max(s_low).min(s_high), s_low);

@@ -36,7 +36,7 @@ struct Walkers<const N: usize> {
     lower: [Lanes<f32>; N],
     upper: [Lanes<f32>; N],
     radius: Lanes<f32>,
-    /// What the last successful step gained.
+    /// What the last successful step gained. It is infinite until a whole step has been taken.
     gain: Lanes<f32>,
     evaluations: Lanes<f32>,
     is_running: Mask<f32>,
@@ -124,7 +124,8 @@ impl<const N: usize> Walkers<N> {
             self.x[i] = is_better.choose(self.trial[i], self.x[i]);
             gradient[i] = is_better.choose(dot(column, residuals), gradient[i]);
             for j in 0..i + 1 {
-                normal[i][j] = is_better.choose(dot(column, &slopes[varied[j] * rows..][..rows]), normal[i][j]);
+                normal[i][j] =
+                    is_better.choose(dot(column, &slopes[varied[j] * rows..][..rows]), normal[i][j]);
             }
         }
 
@@ -148,9 +149,10 @@ impl<const N: usize> Walkers<N> {
             | (self.x[i].at_least(self.upper[i]) & direction.at_least(0.0))
     }
 
-    /// Sets the Gauss-Newton step of the parameters that no bound holds, and gives its gain.
+    /// Sets the Gauss-Newton step of the parameters that no bound holds, and gives its gain. Also gives the gain if
+    /// only those were held whose own gradient points outward.
     #[inline(always)]
-    fn aim(&mut self) -> Lanes<f32> {
+    fn aim(&mut self) -> (Lanes<f32>, Lanes<f32>) {
         for i in 0..self.model.count() {
             self.model.held[i] = self.blocked(i, -self.model.gradient[i]);
         }
@@ -163,7 +165,7 @@ impl<const N: usize> Walkers<N> {
             self.model.held[i] = self.model.held[i] | is_first;
             is_pushed = is_pushed | is_first;
         }
-        if is_pushed.any() { self.model.solve(Lanes::zero()) } else { most }
+        (if is_pushed.any() { self.model.solve(Lanes::zero()) } else { most }, most)
     }
 }
 
@@ -180,11 +182,11 @@ vectorised! {
     /// Tries the trial points, stops the lanes that are done, and sets the next trial points.
     fn advance<const N: usize>(walkers: &mut Walkers<N>, curves: &mut EachCurve, margin: f64, best: f64) {
         walkers.try_out(curves);
-        let fall = walkers.aim();
+        let (fall, most) = walkers.aim();
         let Walkers { sse, gain, radius, evaluations, .. } = *walkers;
-        // The linear model is least to be trusted at the start.
-        let optimism = evaluations.equals(1.0).choose(3.0 * OPTIMISM, OPTIMISM);
-        let hope = (fall.min(sse) * optimism).min(gain * PATIENCE);
+        // The linear model is least to be trusted at the start, and after a step that a bound cut short.
+        let optimism = gain.equals(f64::INFINITY).choose(3.0 * OPTIMISM, OPTIMISM);
+        let hope = (most.min(sse) * optimism).min(gain * PATIENCE);
         let least = sse.least().min(best);
         let leads = sse.at_most(least);
         walkers.is_running = (leads | (walkers.is_running & (sse - hope).at_most(margin * least)))

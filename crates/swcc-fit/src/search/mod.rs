@@ -29,6 +29,8 @@ const SEARCH_POINTS: usize = 64;
 /// The tolerance on the sum of squares while searching, and for the result.
 const COARSE: f64 = 1e-4;
 const FINE: f64 = 1e-9;
+/// Two bends leave flatter valleys, in which it takes this to settle five digits of each parameter.
+const FINEST: f64 = 1e-11;
 /// A descent goes on while it may come below this multiple of the best sum of squares.
 const JUST_BETTER: f64 = 1.0 - 10.0 * COARSE;
 /// The same for one whose start says little of its end.
@@ -50,17 +52,21 @@ pub(crate) fn optimum(
     shape: Option<&[f64]>,
 ) -> Option<(Vec<f64>, bool)> {
     let mut curve = OneCurve::new(space, nodes);
+    let tolerance = if space.has_two_bends() { FINEST } else { FINE };
     let end = match shape {
-        Some(shape) => solver.descend(&mut curve, &space.coordinates(shape).collect::<Vec<_>>(), FINE)?,
-        None if space.varied.is_empty() => solver.descend(&mut curve, &[], FINE)?,
+        Some(shape) => {
+            solver.descend(&mut curve, &space.coordinates(shape).collect::<Vec<_>>(), tolerance)?
+        }
+        None if space.varied.is_empty() => solver.descend(&mut curve, &[], tolerance)?,
         None => {
             let x = rough_optimum(space, nodes, solver)?;
             if let Some(axis) = space.corner() {
                 // The sum of squares is smooth only while the corner stays between the same points.
                 let gap = nodes.gap(nodes.at.partition_point(|at| at.ln < x[axis]));
-                curve.bounds[axis] = within(space.varied_bounds[axis], gap, 1e-12).unwrap_or((x[axis], x[axis]));
+                curve.bounds[axis] =
+                    within(space.varied_bounds[axis], gap, 1e-12).unwrap_or((x[axis], x[axis]));
             }
-            solver.descend(&mut curve, &x, FINE)?
+            solver.descend(&mut curve, &x, tolerance)?
         }
     };
     curve.move_to(&end.parameters);
@@ -122,7 +128,8 @@ impl<'a> Search<'a> {
         }
         self.steps();
         self.restart(&seeds);
-        if let Some(axis) = self.space.corner().filter(|_| seeds.skips_points() && self.best.sse.is_finite()) {
+        if let Some(axis) = self.space.corner().filter(|_| seeds.skips_points() && self.best.sse.is_finite())
+        {
             let x = self.best.parameters.clone();
             return self.gaps_beside(axis, x);
         }
@@ -175,7 +182,8 @@ impl<'a> Search<'a> {
     fn each_gap(&mut self, seeds: &mut Seeds, axis: usize) {
         let best = seeds.best_in_each_gap(&mut self.curves);
         // Points before the corner share one water content, so their scatter is a floor for its gap.
-        let reach = steps::level_up_to(self.nodes, best.first().map_or(f64::INFINITY, |(seed, _)| seed.sse));
+        let reach =
+            steps::level_up_to(self.nodes, best.first().map_or(f64::INFINITY, |(seed, _)| seed.sse.into()));
         for (seed, gap) in best.into_iter().filter(|(_, gap)| gap.0 <= reach) {
             self.add_in_gap(self.space.coordinates(seeds.parameters(&seed)), axis, gap);
         }

@@ -5,7 +5,7 @@ use swcc_models::internal::{LANES, Lanes};
 use super::projection::{Columns, Projection};
 use crate::data::Nodes;
 use crate::solver::Problem;
-use crate::space::Space;
+use crate::space::{Axis, Space};
 
 pub(super) struct OneCurve<'a> {
     projection: Projection<'a, f64>,
@@ -40,8 +40,10 @@ impl<'a> OneCurve<'a> {
         if usual.iter().zip(searched).all(|(&value, axis)| axis.clamp(value) == value) {
             self.shape = usual;
         }
-        for (value, axis) in self.shape.iter_mut().zip(searched) {
-            *value = axis.bound_at(*value).unwrap_or(*value);
+        let on_bound = |(&value, axis): (&f64, &Axis)| axis.bound_at(value).unwrap_or(value);
+        let on_bounds: Vec<f64> = self.shape.iter().zip(searched).map(on_bound).collect();
+        if model.kernel().check(&on_bounds).is_ok() {
+            self.shape = on_bounds;
         }
     }
 
@@ -95,10 +97,14 @@ impl Problem for OneCurve<'_> {
         }
         self.projection.linearise(self.last());
         let (varied, count) = (&self.projection.space.varied, residuals.len());
+        // The solvers' idea of a negligible sum of squares does not hold for tiny weights.
+        let scale = self.projection.nodes.total_weight.sqrt().recip().max(1.0);
+        let copy =
+            |to: &mut [f64], from: &[f64]| to.iter_mut().zip(from).for_each(|(to, from)| *to = scale * from);
         let columns = self.projection.columns();
-        residuals.copy_from_slice(Lanes::flatten(columns.residuals));
+        copy(residuals, Lanes::flatten(columns.residuals));
         for (&i, column) in varied.iter().zip(jacobian.chunks_exact_mut(count)) {
-            column.copy_from_slice(&Lanes::flatten(columns.slopes)[i * count..][..count]);
+            copy(column, &Lanes::flatten(columns.slopes)[i * count..]);
         }
         true
     }

@@ -47,7 +47,10 @@ impl<'a, F: Float> Projection<'a, F> {
     pub fn of_one(space: &'a Space, nodes: &'a Nodes) -> Self {
         let mut projection = Self::empty(space, nodes, true);
         let Columns { root, theta, .. } = projection.columns();
-        Lanes::flatten(root).iter_mut().zip(&nodes.root_weight).for_each(|(lane, &value)| *lane = F::of(value));
+        Lanes::flatten(root)
+            .iter_mut()
+            .zip(&nodes.root_weight)
+            .for_each(|(lane, &value)| *lane = F::of(value));
         Lanes::flatten(theta).iter_mut().zip(&nodes.theta).for_each(|(lane, &value)| *lane = F::of(value));
         projection
     }

@@ -1,6 +1,7 @@
 //! Starting points for the global search: a model's typical shapes, slid along the suction axis.
 
 use swcc_models::internal::{LANES, Lanes};
+use swcc_models::vectorised;
 
 use super::each_curve::EachCurve;
 use super::steps;
@@ -21,10 +22,10 @@ const MOST_DROPS: usize = 8;
 /// A typical shape at one place on the suction axis.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Seed {
-    pub sse: f64,
-    shape: usize,
+    pub sse: f32,
+    shape: u16,
     /// Indices into the places, for the first and the second bend.
-    place: [usize; 2],
+    place: [u16; 2],
 }
 
 pub(super) struct Seeds<'a> {
@@ -79,8 +80,8 @@ impl<'a> Seeds<'a> {
     /// The shape parameters of a seed.
     pub fn parameters(&mut self, seed: &Seed) -> &[f64] {
         let axes = &self.space.searched;
-        self.scratch.copy_from_slice(&self.shapes[seed.shape * axes.len()..][..axes.len()]);
-        self.space.model.kernel().slide(&mut self.scratch, seed.place.map(|i| self.places[i]));
+        self.scratch.copy_from_slice(&self.shapes[usize::from(seed.shape) * axes.len()..][..axes.len()]);
+        self.space.model.kernel().slide(&mut self.scratch, seed.place.map(|i| self.places[usize::from(i)]));
         self.scratch.iter_mut().zip(axes).for_each(|(value, axis)| *value = axis.clamp(*value));
         &self.scratch
     }
@@ -112,26 +113,14 @@ impl<'a> Seeds<'a> {
         placings: impl Iterator<Item = [usize; 2]> + Clone,
     ) -> Vec<Seed> {
         let mut seeds = Vec::with_capacity(self.shape_count() * placings.clone().count());
-        for shape in 0..self.shape_count() {
-            seeds.extend(placings.clone().map(|place| Seed { sse: f64::INFINITY, shape, place }));
+        for shape in 0..self.shape_count() as u16 {
+            seeds.extend(placings.clone().map(|place| Seed {
+                sse: f32::INFINITY,
+                shape,
+                place: place.map(|i| i as u16),
+            }));
         }
-        let (axes, kernel) = (&self.space.searched, self.space.model.kernel());
-        for seeds in seeds.chunks_mut(LANES) {
-            let shape = &mut curves.shapes;
-            let mut factors = [Lanes::zero(); 2];
-            for lane in 0..LANES {
-                let seed = seeds[lane.min(seeds.len() - 1)];
-                let typical = &self.shapes[seed.shape * axes.len()..];
-                shape.iter_mut().zip(typical).for_each(|(lanes, &value)| lanes.0[lane] = value);
-                (factors[0].0[lane], factors[1].0[lane]) =
-                    (self.places[seed.place[0]], self.places[seed.place[1]]);
-            }
-            kernel.slide_each(shape, &factors);
-            for (values, axis) in shape.iter_mut().zip(axes) {
-                *values = values.max(axis.lower).min(axis.upper);
-            }
-            seeds.iter_mut().zip(curves.sums_of_squares().0).for_each(|(seed, sse)| seed.sse = sse.into());
-        }
+        score(self, curves, &mut seeds);
         seeds
     }
 
@@ -139,14 +128,13 @@ impl<'a> Seeds<'a> {
     pub fn best_places(&self, curves: &mut EachCurve) -> Vec<Seed> {
         let count = self.places.len();
         let all = self.scored(curves, (0..count).map(|i| [i; 2]));
-        let (mut best, mut others) = (Vec::with_capacity(2 * LANES), Vec::new());
+        let (mut best, mut others) = (Vec::with_capacity(2 * LANES), Vec::with_capacity(all.len()));
         for own in all.chunks_exact(count) {
             let Some(lowest) = own.iter().copied().reduce(better) else { continue };
             best.push(lowest);
-            let is_dip = |&i: &usize| {
-                own[i.saturating_sub(1)..count.min(i + 2)].iter().all(|other| own[i].sse <= other.sse)
-            };
-            let at = lowest.place[0];
+            let is_dip =
+                |&i: &usize| own[i].sse <= own[i.saturating_sub(1)].sse.min(own[(i + 1).min(count - 1)].sse);
+            let at = usize::from(lowest.place[0]);
             others.extend(
                 (0..count).filter(|i| *i != at && (is_dip(i) || i.abs_diff(at) == 1)).map(|i| own[i]),
             );
@@ -209,6 +197,34 @@ impl<'a> Seeds<'a> {
     }
 }
 
+vectorised! {
+    fn score(all: &Seeds, curves: &mut EachCurve, seeds: &mut [Seed]) {
+        let (axes, kernel) = (&all.space.searched, all.space.model.kernel());
+        for seeds in seeds.chunks_mut(LANES) {
+            let mut own = [seeds[0]; LANES];
+            own[..seeds.len()].copy_from_slice(seeds);
+            let mut factors = [Lanes::zero(); 2];
+            for (bend, factors) in factors.iter_mut().enumerate() {
+                for lane in 0..LANES {
+                    factors.0[lane] = all.places[usize::from(own[lane].place[bend])];
+                }
+            }
+            for (i, values) in curves.shapes.iter_mut().enumerate() {
+                for lane in 0..LANES {
+                    values.0[lane] = all.shapes[usize::from(own[lane].shape) * axes.len() + i];
+                }
+            }
+            kernel.slide_each(&mut curves.shapes, &factors);
+            for (values, axis) in curves.shapes.iter_mut().zip(axes) {
+                *values = values.max(axis.lower).min(axis.upper);
+            }
+            for (seed, sse) in seeds.iter_mut().zip(curves.sums_of_squares().0) {
+                seed.sse = sse;
+            }
+        }
+    }
+}
+
 fn better(a: Seed, b: Seed) -> Seed {
     if b.sse < a.sse { b } else { a }
 }
@@ -223,7 +239,7 @@ fn in_order(mut seeds: Vec<Seed>) -> Vec<Seed> {
 /// The model's typical shapes with the held values put in.
 fn typical_shapes(space: &Space, nodes: &Nodes) -> Vec<f64> {
     let axes = &space.searched;
-    let mut shapes: Vec<f64> = space.model.typical_kernel_shapes().flatten().copied().collect();
+    let mut shapes = space.model.typical_kernel_shapes().to_vec();
     if space.model.is_full_range() {
         // A share at odds with a held theta_r would put theta_s far from the points.
         let wettest = space.axes[0].clamp(nodes.theta.iter().copied().fold(1e-9, f64::max));
@@ -234,10 +250,8 @@ fn typical_shapes(space: &Space, nodes: &Nodes) -> Vec<f64> {
     if shapes.is_empty() {
         shapes.extend(axes.iter().map(|axis| axis.parameter.held().unwrap_or(1.0)));
     }
-    for (value, axis) in
-        shapes.iter_mut().zip(axes.iter().cycle()).filter(|(_, axis)| axis.parameter.bend().is_none())
-    {
-        *value = axis.clamp(*value);
+    for (i, axis) in axes.iter().enumerate().filter(|(_, axis)| axis.parameter.bend().is_none()) {
+        shapes[i..].iter_mut().step_by(axes.len()).for_each(|value| *value = axis.clamp(*value));
     }
     // The typical shapes say nothing about a parameter that is held by default, so its range is tried.
     for (i, axis) in
@@ -260,8 +274,8 @@ fn typical_shapes(space: &Space, nodes: &Nodes) -> Vec<f64> {
 /// The logarithms of the measured suctions above zero, thinned to at most `most` and the last.
 fn knots(nodes: &Nodes, most: usize) -> Vec<f64> {
     let positive = &nodes.at[usize::from(nodes.at[0].kpa == 0.0)..];
-    let mut knots: Vec<f64> =
-        positive.iter().step_by(positive.len().div_ceil(most).max(1)).map(|at| at.ln).collect();
+    let mut knots = Vec::with_capacity(most + 1);
+    knots.extend(positive.iter().step_by(positive.len().div_ceil(most).max(1)).map(|at| at.ln));
     knots.extend(positive.last().map(|at| at.ln).filter(|ln| knots.last() != Some(ln)));
     knots
 }
@@ -269,9 +283,14 @@ fn knots(nodes: &Nodes, most: usize) -> Vec<f64> {
 /// Where to put a bend, in kPa: in each gap, more than once in a wide one, and beyond both ends.
 fn places(knots: &[f64]) -> Vec<f64> {
     let (first, last) = (knots.first().copied().unwrap_or(0.0), knots.last().copied().unwrap_or(0.0));
-    let within = knots.windows(2).flat_map(|pair| {
-        let parts = ((pair[1] - pair[0]) / 1.5).ceil().clamp(1.0, 8.0);
-        (0..parts as usize).map(move |i| pair[0] + (pair[1] - pair[0]) * (i as f64 + 0.5) / parts)
-    });
-    [first - 3.0, first - 0.7].into_iter().chain(within).chain([last + 0.7]).map(f64::exp).collect()
+    let mut places = Vec::with_capacity(2 * knots.len() + 3);
+    places.extend([first - 3.0, first - 0.7]);
+    for pair in knots.windows(2) {
+        let width = pair[1] - pair[0];
+        let parts = ((width / 1.5) as u8).min(7) + 1;
+        places.extend((0..parts).map(|i| pair[0] + width * (f64::from(i) + 0.5) / f64::from(parts)));
+    }
+    places.push(last + 0.7);
+    places.iter_mut().for_each(|place| *place = place.exp());
+    places
 }

@@ -37,15 +37,18 @@ pub(super) fn drops(nodes: &Nodes, close: f64, sse: f64) -> Vec<usize> {
         Some(level.scatter).filter(|&scatter| scatter < sse)
     };
     // Of the first so many points, and of the last so many.
-    let wet: Vec<f64> = [0.0].into_iter().chain((0..count).scan(Level::default(), running)).collect();
-    let dry: Vec<f64> = [0.0].into_iter().chain((0..count).rev().scan(Level::default(), running)).collect();
+    let (mut wet, mut dry) = (Vec::with_capacity(count + 1), Vec::with_capacity(count + 1));
+    wet.extend([0.0].into_iter().chain((0..count).scan(Level::default(), running)));
+    dry.extend([0.0].into_iter().chain((0..count).rev().scan(Level::default(), running)));
     let floor = |i: usize| {
         let ln = nodes.at[i].ln;
         let before = nodes.at[..i].iter().rposition(|at| at.ln < ln - close).map_or(0, |last| last + 1);
         let after = nodes.at[i..].iter().position(|at| at.ln > ln + close).map_or(0, |next| count - i - next);
         Some((wet.get(before)? + dry.get(after)?, i)).filter(|floor| floor.0 < sse && nodes.at[i].kpa > 0.0)
     };
-    let mut floors: Vec<(f64, usize)> = (0..count).filter_map(floor).collect();
+    // Only points near the end of the wet level can be the drop.
+    let is_near = |i: usize| nodes.at.get(wet.len() - 1).is_none_or(|end| nodes.at[i].ln - close <= end.ln);
+    let mut floors: Vec<(f64, usize)> = (0..count).filter(|&i| is_near(i)).filter_map(floor).collect();
     floors.sort_by(|a, b| a.0.total_cmp(&b.0));
     floors.into_iter().map(|(_, i)| i).collect()
 }

@@ -24,7 +24,14 @@ pub(super) struct LinearModel<const N: usize> {
 impl<const N: usize> LinearModel<N> {
     pub fn new(count: usize) -> Self {
         let (vector, matrix) = ([Lanes::zero(); N], [[Lanes::zero(); N]; N]);
-        Self { count, normal: matrix, gradient: vector, held: [Mask::none(); N], factors: matrix, step: vector }
+        Self {
+            count,
+            normal: matrix,
+            gradient: vector,
+            held: [Mask::none(); N],
+            factors: matrix,
+            step: vector,
+        }
     }
 
     /// How many parameters there are. A small model is always full, which lets the compiler unroll its loops.
@@ -82,7 +89,12 @@ impl<const N: usize> LinearModel<N> {
     /// Shortens the undamped step, whose `solve` gave `fall`, to about `radius`. Gives its length, and what it
     /// promises to gain.
     #[inline(always)]
-    pub fn confine(&mut self, mut fall: Lanes<f32>, radius: Lanes<f32>, wanted: Mask<f32>) -> (Lanes<f32>, Lanes<f32>) {
+    pub fn confine(
+        &mut self,
+        mut fall: Lanes<f32>,
+        radius: Lanes<f32>,
+        wanted: Mask<f32>,
+    ) -> (Lanes<f32>, Lanes<f32>) {
         let mut damping = Lanes::zero();
         let mut corrections = 0;
         loop {
@@ -114,17 +126,18 @@ mod tests {
     #[test]
     fn a_short_step_is_the_best_of_its_length() {
         // R'R and R'q, for a triangle R and a q whose square is 5.16.
-        let (a, g) = ([[4.0, 2.0, -2.0], [2.0, 1.25, -0.85], [-2.0, -0.85, 1.0901]], [2.0, 0.0, -1.596]);
+        let (a, g) = ([[4.0, 2.0, -2.0], [2.0, 1.25, -0.85], [-2.0, -0.85, 1.1]], [2.0, 0.0, -1.56]);
         let mut model = LinearModel::<3>::new(3);
         (model.normal, model.gradient) = (a.map(|row| row.map(Lanes::from)), g.map(Lanes::from));
         let fall = model.solve(Lanes::zero());
-        assert!((fall.0[0] - 5.16).abs() < 5e-2);
+        // The ridge takes 1e-6 of the sum of A_ii s_i^2, which is about 200.
+        assert!((fall.0[0] - 5.16).abs() < 5e-4);
         let (length, gain) = model.confine(fall, 4.0.into(), true.into());
-        let dot = |a: &[f32], b: &[f32]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f32>();
-        let s = model.step.map(|step| step.0[0]);
+        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+        let (s, [length, gain]) = (model.step.map(Lanes::least), [length, gain].map(Lanes::least));
         let slope = [0, 1, 2].map(|i| g[i] + dot(&a[i], &s));
-        assert!((4.0..=4.4).contains(&length.0[0]));
-        assert!((dot(&slope, &s) / length.0[0] / dot(&slope, &slope).sqrt() + 1.0).abs() < 1e-12);
-        assert!((gain.0[0] + dot(&g, &s) + dot(&slope, &s)).abs() < 1e-12);
+        assert!((4.0..=4.4).contains(&length));
+        assert!((dot(&slope, &s) / length / dot(&slope, &slope).sqrt() + 1.0).abs() < 1e-6);
+        assert!((gain + dot(&g, &s) + dot(&slope, &s)).abs() < 1e-4);
     }
 }

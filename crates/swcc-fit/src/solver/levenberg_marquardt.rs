@@ -9,10 +9,12 @@ use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt, TerminationRe
 use nalgebra::storage::Owned;
 use nalgebra::{Const, Dim, Dyn, OMatrix, OVector, U1};
 
-use super::quadratic::Quadratic;
+use super::quadratic::{Quadratic, solve};
 use super::{Problem, Solution};
 
 const MOST_EVALUATIONS: usize = 400;
+/// A descent that starts within this of a minimum, in every parameter, seldom needs a trust region.
+const NEAR: f64 = 0.1;
 
 /// Why a descent ended.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -78,6 +80,29 @@ impl<'a> Descender<'a> {
         }
     }
 
+    /// Takes whole Gauss-Newton steps for as long as they are short and gain much of what they promise. The crate
+    /// would take the same ones, at twice the cost.
+    fn close_in(&mut self) {
+        let mut step = vec![0.0; self.x.len()];
+        while self.reason_to_stop().is_none() {
+            let Quadratic { sse, promise, .. } = self.model;
+            let (r, q) = self.model.factors();
+            solve(r, q, &mut step);
+            if !step.iter().all(|step| step.abs() < NEAR) {
+                return;
+            }
+            self.origin.copy_from_slice(&self.x);
+            self.move_by(&step);
+            if self.model.sse >= sse {
+                step.fill(0.0);
+                return self.move_by(&step);
+            }
+            if sse - self.model.sse < 0.25 * promise {
+                return;
+            }
+        }
+    }
+
     /// Why the descent should not go on from the current point.
     fn reason_to_stop(&self) -> Option<Stop> {
         let Quadratic { sse, promise, .. } = self.model;
@@ -131,6 +156,7 @@ reduced_problem!(Dyn, Dyn);
 
 pub(super) fn descend(problem: &mut dyn Problem, start: Vec<f64>, tolerance: f64) -> Option<Solution> {
     let mut descender = Descender::new(problem, start, tolerance)?;
+    descender.close_in();
     let stop = converge(&mut descender);
     Some(Solution { converged: stop == Stop::AtMinimum, ..descender.best })
 }

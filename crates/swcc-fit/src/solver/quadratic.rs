@@ -81,14 +81,7 @@ impl Quadratic {
         // A parameter on a bound may be pushed outward by the others although its own gradient points inward.
         // It is held too, until the others have nothing left to gain.
         if (0..n).any(|i| !self.held[i] && (x[i] <= bounds[i].0 || x[i] >= bounds[i].1)) {
-            for i in (0..n).rev() {
-                let pivot = r[i * n + i];
-                step[i] = if pivot > 0.0 {
-                    -(q[i] + dot(&r[i * n + i + 1..(i + 1) * n], &step[i + 1..])) / pivot
-                } else {
-                    0.0
-                };
-            }
+            solve(r, q, step);
             if let Some(i) = (0..n).find(|&i| !self.held[i] && blocked(x[i], step[i], bounds[i])) {
                 self.held[i] = true;
                 self.promise = factorise(normal, gradient, &self.held, r, q);
@@ -103,6 +96,15 @@ impl Quadratic {
             q.iter_mut().for_each(|q| *q *= shrink);
             self.promise = sse;
         }
+    }
+}
+
+/// The step s with R s = -q.
+pub(super) fn solve(r: &[f64], q: &[f64], step: &mut [f64]) {
+    let n = q.len();
+    for i in (0..n).rev() {
+        let (pivot, known) = (r[i * n + i], (i + 1..n).map(|j| r[i * n + j] * step[j]).sum::<f64>());
+        step[i] = if pivot > 0.0 { -(q[i] + known) / pivot } else { 0.0 };
     }
 }
 
