@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use clap::{Command, CommandFactory};
 use swcc::{Error, ErrorKind, Job, Notices, Response, Spelling, Tabular};
@@ -33,15 +33,31 @@ pub struct Console {
     is_dry_run: bool,
 }
 
-/// Options as flags: `branch=drying` is `--branch drying`.
-pub const FLAGS: Spelling = Spelling::new(|option, value| {
+/// Whether any subcommand has a flag. Their flags are set up one subcommand at a time, as far as is needed.
+fn is_flag(flag: &str) -> bool {
     fn has(command: &Command, flag: &str) -> bool {
         command.get_arguments().any(|argument| argument.get_long() == Some(flag))
             || command.get_subcommands().any(|command| has(command, flag))
     }
     static COMMAND: LazyLock<Command> = LazyLock::new(crate::Cli::command);
+    static BUILT: LazyLock<Vec<OnceLock<Command>>> =
+        LazyLock::new(|| COMMAND.get_subcommands().map(|_| OnceLock::new()).collect());
+    let build = |command: &Command| {
+        let mut command = command.clone();
+        command.build();
+        command
+    };
+    has(&COMMAND, flag)
+        || COMMAND
+            .get_subcommands()
+            .zip(&*BUILT)
+            .any(|(own, built)| has(built.get_or_init(|| build(own)), flag))
+}
+
+/// Options as flags: `branch=drying` is `--branch drying`.
+pub const FLAGS: Spelling = Spelling::new(|option, value| {
     let flag = option.replace('_', "-");
-    has(&COMMAND, &flag).then(|| value.map_or(format!("--{flag}"), |value| format!("--{flag} {value}")))
+    is_flag(&flag).then(|| value.map_or(format!("--{flag}"), |value| format!("--{flag} {value}")))
 });
 
 /// Writes a line to standard error, without the control characters that a file could smuggle in.

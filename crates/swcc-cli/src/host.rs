@@ -101,6 +101,10 @@ impl Host for Terminal {
         }
     }
 
+    fn has_one_thread(&self) -> bool {
+        self.pool.get().is_none()
+    }
+
     fn observe(&self, event: Event) {
         match event {
             Event::Understood(line) => say(line),

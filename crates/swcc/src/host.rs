@@ -8,6 +8,8 @@ use crate::spelling::Spelling;
 
 /// Results are handed on after this many samples, which bounds the memory.
 const CHUNK: usize = 2048;
+/// With no threads to keep busy, fewer are quicker, since their results can use the same memory again.
+const CHUNK_ON_ONE_THREAD: usize = 16;
 
 /// Something that happened in a job.
 #[derive(Debug, Clone, Copy)]
@@ -41,6 +43,12 @@ pub trait Host: Sync {
         (0..count).for_each(work);
     }
 
+    /// Whether it is sure to work on the calling thread alone.
+    #[doc(hidden)]
+    fn has_one_thread(&self) -> bool {
+        false
+    }
+
     /// Hears of an event, perhaps on several threads at once.
     fn observe(&self, _event: Event) {}
 
@@ -59,7 +67,7 @@ pub(crate) fn batch<'a, T: Sync, R: Send>(
     work: impl Fn(&'a T) -> R + Sync,
 ) -> impl Iterator<Item = (&'a T, R)> {
     host.observe(Event::Batch(items.len()));
-    items.chunks(CHUNK).flat_map(move |chunk| {
+    items.chunks(if host.has_one_thread() { CHUNK_ON_ONE_THREAD } else { CHUNK }).flat_map(move |chunk| {
         let slots: Vec<Mutex<Option<R>>> = chunk.iter().map(|_| Mutex::new(None)).collect();
         host.for_each(chunk.len(), &|i| {
             if let Some(Ok(mut slot)) = slots.get(i).map(Mutex::lock) {

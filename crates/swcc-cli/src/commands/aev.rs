@@ -21,7 +21,6 @@ choices! {
     ResidualLine => swcc::aev::ResidualLine { PastBend, PastInflection, }
 }
 
-/// Find the air-entry value, the residual state and the available water of a curve
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  swcc aev fredlund-xing:theta_s=0.4,a=10,n=2,m=1,psi_r=1500 --plot aev.svg"

@@ -5,7 +5,6 @@ use clap_complete::Shell;
 
 use crate::console::{Done, print};
 
-/// Print a script with which a shell completes subcommands and flags
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  swcc completions bash > swcc.bash")]
 pub struct Args {

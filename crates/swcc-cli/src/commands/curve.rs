@@ -5,7 +5,6 @@ use swcc::curve::Request;
 use crate::args::{At, BatchArgs, CurveArg, PlotArgs};
 use crate::console::{Console, Done};
 
-/// Tabulate a curve, its water storage function and its pore sizes
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  swcc curve fredlund-xing:theta_s=0.4,a=100,n=1.5,m=1 --at 33,100cm,1.5MPa"

@@ -27,7 +27,6 @@ const SAMPLES: &[(&str, &str)] = samples![
     "tailings-permeability.csv",
 ];
 
-/// Write a synthetic sample file into the current folder, to try the other subcommands on
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  swcc example\n  swcc example all")]
 pub struct Args {

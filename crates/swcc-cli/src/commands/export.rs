@@ -8,9 +8,6 @@ use swcc::{Density, Error, Permeability, SuctionRange, SuctionUnit, Target};
 use crate::args::{BatchArgs, FunctionArgs, KsatLawArg, Pick, PlotArgs, ratio};
 use crate::console::{Console, Done, say};
 
-/// Write curves and their permeability functions as input for a seepage program
-///
-/// Fredlund, Xing and Huang's permeability function is written in its continuous variant, which seepage uses too.
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  swcc fit silt.csv --format json | swcc export - --to hydrus --ksat 1e-6m/s\n  swcc export vg-mualem:theta_s=0.4,theta_r=0.05,alpha=0.1,n=2 --to flac --ksat 1e-5cm/s --length-unit ft\n  swcc export vg-mualem:theta_s=0.4,theta_r=0.05,alpha=0.1,n=2 fredlund-xing:theta_s=0.4,a=100,n=2,m=1 --to opengeosys --ksat 1e-5m/s,1e-8m/s"

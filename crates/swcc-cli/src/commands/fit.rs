@@ -21,7 +21,6 @@ choices! {
     }
 }
 
-/// Fit a curve to measured points, and find its air-entry value
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  swcc fit silt.csv --report report.html\n  swcc fit silt.csv --model vg-mualem --fix theta_r=0 --format json\n  swcc fit silt.csv --grain silt-grading.csv --dry-density 1.5g/cm3"

@@ -53,7 +53,6 @@ struct SummaryArgs {
     cc: Option<f64>,
 }
 
-/// Fit, classify and describe a grading
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  swcc grain silt-grading.csv --plasticity-index NP --plot grading.svg\n  swcc grain --gravel 18% --fines 27% --liquid-limit 34% --plastic-limit 19%"

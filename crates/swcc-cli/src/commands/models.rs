@@ -5,7 +5,6 @@ use swcc::models::Request;
 
 use crate::console::{Console, Done};
 
-/// List the equations, or describe one
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  swcc models fredlund-xing")]
 pub struct Args {

@@ -7,7 +7,6 @@ use swcc::{phase, tailings, zero_air_voids};
 use crate::args::{BatchArgs, PlotArgs, SpecimenArgs, ratio};
 use crate::console::{Console, Done};
 
-/// Find every volume-mass property from any sufficient set
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true)]
 #[command(

@@ -9,7 +9,6 @@ use swcc::{Suction, SuctionUnit};
 use crate::args::{BatchArgs, PlotArgs, RetentionArgs, SoilArgs, open_any};
 use crate::console::{Console, Done};
 
-/// Estimate the curve from a grading or from index properties
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  swcc ptf --grain silt-grading.csv --dry-density 1.5g/cm3 --plot estimates.svg\n  swcc ptf --passing-200 85% --plasticity-index 20% --porosity 45% --method zapata,perera\n  swcc ptf --texture SiL --water-content 33kPa=28% --water-content 1500kPa=11% --method recommended"

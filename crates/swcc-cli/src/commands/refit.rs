@@ -6,7 +6,6 @@ use swcc::{Model, SuctionRange};
 use crate::args::{BatchArgs, ConstraintArgs, CurveArg, PlotArgs};
 use crate::console::{Console, Done};
 
-/// Write a curve as another model, and report the misfit
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  swcc refit fredlund-xing:theta_s=0.4,a=100,n=1.5,m=1 --model vg-mualem")]
 pub struct Args {

@@ -9,10 +9,6 @@ use swcc::{Permeability, SpecificGravity, SuctionUnit};
 use crate::args::{BatchArgs, ClassEdgeArg, ColumnArgs, ConstraintArgs, PlotArgs, RetentionArgs, open_all};
 use crate::console::{Console, Done, print};
 
-/// Write one report for all the files of a project
-///
-/// Each table is known by its headings. Tests with the same sample name are one sample, and so are files such as silt.csv
-/// and silt-grading.csv. The options for reading only answer what a table leaves open.
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  swcc report silt.csv silt-grading.csv silt-permeability.csv --output silt.html\n  swcc report clay.csv clay-shrinkage.csv clay-oedometer.csv site.ags --specific-gravity 2.7 --project Levee"

@@ -22,11 +22,6 @@ choices! {
     }
 }
 
-/// Follow water through a soil column, to see what the choice of curve does to the answer
-///
-/// The default column is that of ERDC/GSL SR-17-4: 50 ft of nearly dry soil, wetted from the top until the
-/// normalised saturation coefficient, omega, reaches 0.99. Fredlund, Xing and Huang's permeability function is
-/// always used in its continuous variant.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  swcc seepage vg-mualem:theta_s=0.4,theta_r=0.05,alpha=0.02,n=2.2 --ksat 1e-7m/s --plot omega.svg"

@@ -7,7 +7,6 @@ use swcc::{regression, stats};
 use crate::args::{BatchArgs, PlotArgs, TableArgs, open};
 use crate::console::{Console, Done};
 
-/// Describe the columns of any table, or regress one on another
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  swcc stats clay-shrinkage.csv --plot histograms.svg\n  swcc stats clay-oedometer.csv --x 1 --y 2 --log-x"

@@ -14,7 +14,6 @@ pub(super) fn percent(text: &str) -> Result<f64, &'static str> {
     text.trim_end_matches('%').parse().map_err(|_| "expected a number such as 50")
 }
 
-/// Estimate in-situ suction from water content, or from a filter paper
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  swcc suction fredlund-xing-residual:theta_s=0.3,theta_r=0,a=10,n=4,m=1 --water-content 22.84% --soil sand\n  swcc suction --filter-paper whatman-42 --water-content 30%,70%"

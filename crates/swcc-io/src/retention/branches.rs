@@ -37,6 +37,9 @@ fn of_cell(cell: &str) -> Option<Branch> {
 /// A sample's name without the words for its branch, and the branch that those name. `label` is the one that a column
 /// or a heading gave it.
 pub(super) fn split_name(name: &str, label: Option<Branch>) -> (String, Option<Branch>) {
+    if !name.contains(char::is_alphabetic) {
+        return (name.to_owned(), None);
+    }
     let mut parts: Vec<String> = name.split(" / ").map(str::to_owned).collect();
     let branch_of = |part: &str| match label {
         Some(_) => of_cell(part).filter(|&branch| Some(branch) == label),

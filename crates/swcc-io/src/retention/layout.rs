@@ -77,9 +77,9 @@ pub(super) fn tests(
         let water = WaterColumn::new(table, &[pair.water], &heading, &waters, options)?;
         let columns = Rc::from([pair.water]);
         let column_name = (waters.len() > 1).then(|| table.label(pair.water, &waters));
+        let headed_branch = branches::of_heading(&own);
         for mut series in table.series(&groups, [Some(pair.suction), Some(pair.water), weight], 2) {
-            let label = branches::of_group(table, &groups, series.group, branch)
-                .or_else(|| branches::of_heading(&own));
+            let label = branches::of_group(table, &groups, series.group, branch).or(headed_branch);
             match &column_name {
                 Some(name) if groups.columns.is_empty() => series.name.clone_from(name),
                 Some(name) => series.name = format!("{} / {name}", series.name),

@@ -43,15 +43,20 @@ impl Grid {
     /// Adds a cell to the row being built, with its white space and control characters tidied.
     pub fn push_text(&mut self, cell: &str) {
         if cell.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
-            self.text.push_str(cell.trim());
+            self.push_tidy(cell.trim_ascii());
         } else {
             let visible = cell.chars().filter(
                 |c| !matches!(c, '\u{feff}' | '\u{200b}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'),
             );
             let tidy: String =
                 visible.map(|c| if c.is_control() || c.is_whitespace() { ' ' } else { c }).collect();
-            self.text.push_str(tidy.trim());
+            self.push_tidy(tidy.trim());
         }
+    }
+
+    /// Adds a cell that needs no tidying.
+    pub fn push_tidy(&mut self, cell: &str) {
+        self.text.push_str(cell);
         self.ends.push(self.text.len() as u32);
     }
 
@@ -110,6 +115,7 @@ impl Grid {
     }
 
     /// The text of a cell, which is empty past the end of its row.
+    #[inline]
     pub fn cell(&self, row: usize, column: usize) -> &str {
         if column >= self.width(row) {
             return "";

@@ -145,6 +145,9 @@ impl Table {
         });
         let label = |row: usize| (row >= first && row < grid.len()).then(|| grid.first_cell(row));
         self.body.retain(|&row| {
+            if grid.cell(row, 0).as_bytes().first().is_some_and(u8::is_ascii_digit) {
+                return true;
+            }
             // A sample may be called #3, and a sieve #200.
             let is_comment = grid.is_comment(row)
                 && !(is_named && grid.cells(row).skip(1).any(|cell| lenient(cell).is_some()));

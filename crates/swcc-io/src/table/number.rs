@@ -69,7 +69,24 @@ pub(super) fn typed(cell: &str) -> Option<Typed<'_>> {
 
 /// A plain number with a decimal point, which nearly every cell is.
 pub(super) fn plain(cell: &str) -> Option<f64> {
-    cell.parse().ok().filter(|value: &f64| value.is_finite())
+    short_decimal(cell).or_else(|| cell.parse().ok().filter(|value: &f64| value.is_finite()))
+}
+
+/// A few digits with at most one point. Both they and the power of ten are exact, so their quotient is rightly rounded.
+fn short_decimal(cell: &str) -> Option<f64> {
+    const POWERS: [f64; 8] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+    if cell.len() > POWERS.len() || !cell.as_bytes().first()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut units, mut decimals) = (0, None);
+    for (i, byte) in cell.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' => units = 10 * units + u32::from(byte - b'0'),
+            b'.' if decimals.is_none() => decimals = Some(cell.len() - 1 - i),
+            _ => return None,
+        }
+    }
+    Some(f64::from(units) / POWERS[decimals.unwrap_or(0)])
 }
 
 /// A number and its unit, taking an ambiguous mark as it would be in English. Only for guessing at layouts.
@@ -90,6 +107,17 @@ pub(super) fn is_number_like(cell: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_plain_number_is_what_the_standard_library_reads() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..50_000 {
+            let length = random.usize(..11);
+            let cell: String =
+                (0..length).filter_map(|_| random.choice(*b"00123456789..-").map(char::from)).collect();
+            assert_eq!(plain(&cell), cell.parse().ok(), "{cell}");
+        }
+    }
 
     #[test]
     fn marks_are_told_apart_or_left_open() {

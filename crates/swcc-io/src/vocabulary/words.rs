@@ -32,7 +32,10 @@ fn matches(pattern: &str, word: &str) -> bool {
 fn length_at(phrase: &str, words: &[String]) -> Option<usize> {
     let first = words.first()?;
     // Nearly every comparison ends here.
-    if phrase.as_bytes().first().is_none_or(|b| b.is_ascii_alphanumeric() && *b != first.as_bytes()[0]) {
+    let differs = |&b: &u8| {
+        if b.is_ascii() { b.is_ascii_alphanumeric() && b != first.as_bytes()[0] } else { first.is_ascii() }
+    };
+    if phrase.as_bytes().first().is_none_or(differs) {
         return None;
     }
     let length = phrase.split(' ').count();
@@ -49,7 +52,14 @@ pub(super) fn places<'a>(phrase: &'a str, words: &'a [String]) -> impl Iterator<
 
 impl Words {
     pub fn phrases(self) -> impl Iterator<Item = &'static str> {
-        self.0.split('|')
+        // For phrases this short, a plain loop finds the bar sooner than `split` does.
+        let mut rest = Some(self.0);
+        std::iter::from_fn(move || {
+            let text = rest?;
+            let end = text.bytes().position(|byte| byte == b'|');
+            rest = end.map(|end| &text[end + 1..]);
+            Some(&text[..end.unwrap_or(text.len())])
+        })
     }
 
     pub fn are_in(self, words: &[String]) -> bool {

@@ -1,5 +1,7 @@
 //! One value of a row, in each of the three formats.
 
+use std::fmt::Write;
+
 use serde::Serialize;
 use serde_json::{Map, Value};
 use swcc_grain::GradingEquation;
@@ -10,6 +12,9 @@ use swcc_volume::{Compression, Shrinkage};
 use crate::error::Status;
 use crate::notice::{Notice, Notices};
 use crate::spelling::Spelling;
+
+/// Room for this many bytes saves a batch from growing each curve's text step by step.
+const USUAL_EQUATION_LENGTH: usize = 200;
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Cell {
@@ -53,7 +58,12 @@ cells! {
     f64 => |&number| if number.is_finite() { Cell::Number(number) } else { Cell::Empty };
     usize => |&count| Cell::Count(count);
     bool => |&flag| Cell::Flag(flag);
-    String | Curve | Shrinkage | Compression | GradingEquation => |value| Cell::Text(value.to_string());
+    String => |text| Cell::Text(text.clone());
+    Curve | Shrinkage | Compression | GradingEquation => |equation| {
+        let mut text = String::with_capacity(USUAL_EQUATION_LENGTH);
+        let _ = write!(text, "{equation}");
+        Cell::Text(text)
+    };
     Vec<String> => |items| Cell::List(items.clone());
     Notices => |notices| match &notices.0 {
         Some(all) => Cell::Notices(texts(all.iter()), texts(notices.notes())),
@@ -109,13 +119,20 @@ impl Cell {
     }
 
     /// A spreadsheet would run text that starts like a formula; after an apostrophe it stays text.
-    pub fn for_csv(self, spelling: Spelling) -> String {
-        let is_number = matches!(self, Self::Number(_));
-        let text = self.in_full(spelling);
-        if !is_number && text.starts_with(['=', '+', '-', '@', '\t', '\r']) {
-            format!("'{text}")
-        } else {
-            text
+    pub fn for_csv(self, spelling: Spelling, field: &mut String) {
+        field.clear();
+        match self {
+            Self::Empty => {}
+            // Writing to a string cannot fail.
+            Self::Number(number) => write!(field, "{}", Exact(number)).unwrap_or_default(),
+            Self::Flag(flag) => field.push_str(if flag { "true" } else { "false" }),
+            other => {
+                let text = other.in_full(spelling);
+                if let [b'=' | b'+' | b'-' | b'@' | b'\t' | b'\r', ..] = text.as_bytes() {
+                    field.push('\'');
+                }
+                field.push_str(&text);
+            }
         }
     }
 

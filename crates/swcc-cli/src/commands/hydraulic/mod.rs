@@ -10,7 +10,6 @@ use swcc::{PermeabilitySettings, SuctionUnit};
 use crate::args::ColumnArgs;
 use crate::console::{Console, Done};
 
-/// Permeability: against suction, when saturated, fitted to measurements, or against void ratio
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  swcc hydraulic k fredlund-xing:theta_s=0.4,a=100,n=2,m=1 --ksat 1e-6m/s")]
 pub struct Args {

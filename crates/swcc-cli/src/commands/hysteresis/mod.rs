@@ -9,7 +9,6 @@ use super::suction::percent;
 use crate::args::ratio;
 use crate::console::{Console, Done};
 
-/// Fit drying and wetting runs together, and follow a path of suctions
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  swcc hysteresis fit sand-cycle.csv --plot loop.svg")]
 pub struct Args {

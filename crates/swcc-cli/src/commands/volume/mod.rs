@@ -7,7 +7,6 @@ mod surface;
 
 use crate::console::{Console, Done};
 
-/// Shrinkage, compression and constitutive surfaces
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  swcc volume shrinkage clay-shrinkage.csv --specific-gravity 2.7")]
 pub struct Args {

@@ -298,19 +298,21 @@ fn fit_all(
         if let Some(ksat) = request.ksat {
             row::add_function(&mut rows, ksat);
         }
-        (rows, doubts, fitted.failure.clone(), (is_drawn || request.summary).then_some(fitted))
+        // Thousands of these wait their turn, so what is seldom there takes no room.
+        let failure = fitted.failure.clone().map(Box::new);
+        (rows, doubts, failure, (is_drawn || request.summary).then(|| Box::new(fitted)))
     };
     let input: Vec<String> = file.readings.iter().map(ToString::to_string).collect();
     let mut results = Results { input: input.join("\n"), ..Results::default() };
     let mut kept: Vec<FittedSample> = Vec::new();
     let mut writer = None;
     for ((sample, _), (rows, doubts, failure, fitted)) in batch(log.host, &file.samples, fit) {
-        log.count(Some(&sample.name), failure.as_ref());
+        log.count(Some(&sample.name), failure.as_deref());
         if let Some(error) = failure.filter(|_| file.samples.len() == 1) {
-            return Err(error);
+            return Err(*error);
         }
         log.show(doubts.into_iter().map(|notice| notice.in_sample(sample.name.as_str())));
-        kept.extend(fitted);
+        kept.extend(fitted.map(|fitted| *fitted));
         if let Some((format, out)) = stream.take() {
             writer = Some(results.sheet().start(format, Some(&log.saved), log.host.spelling(), out)?);
         }

@@ -227,7 +227,9 @@ pub(super) fn rows(sample: &FittedSample, field_capacity: FieldCapacity, has_det
         let row = with_plant_water!(Row, plant, row(sample, fit, analysis.ranking(), has_details));
         fill!(Row { field_capacity_extrapolated: is_wet_open, wilting_point_extrapolated: is_dry_open; ..row })
     };
-    let mut rows = Vec::new();
+    let count =
+        usize::from(analysis.informed().is_some()) + analysis.fits().count() + analysis.failures().len();
+    let mut rows = Vec::with_capacity(count);
     if let Some(fit) = analysis.informed() {
         rows.push(
             fill!(Row { recommended: true, prior_share: fit.prior_share(); ..row(Candidate::Informed(fit)) }),
