@@ -16,16 +16,23 @@ pub fn python() -> Command {
     Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()))
 }
 
+pub fn own_cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
+}
+
 pub struct Swcc(PathBuf);
 
 impl Swcc {
+    pub fn at(binary: PathBuf) -> Self {
+        Self(binary)
+    }
+
     /// Builds it, unless `SWCC` names a binary to use instead.
     pub fn build() -> Result<Self> {
         if let Some(given) = std::env::var_os("SWCC") {
             return Ok(Self(Path::new(&given).canonicalize()?));
         }
-        let cargo = std::env::var_os("CARGO").unwrap_or("cargo".into());
-        if !Command::new(cargo)
+        if !own_cargo()
             .args(["build", "--quiet", "--release", "--package", "swcc-cli"])
             .current_dir(root())
             .status()?

@@ -35,7 +35,8 @@ impl Surface {
         let [mut ss, mut sd, mut dd, mut st, mut dt, mut tt] = [1e-300; 6];
         for (&s, &t) in self.se.iter().zip(&self.theta) {
             let d = 1.0 - s;
-            (ss, sd, dd, st, dt, tt) = (ss + s * s, sd + s * d, dd + d * d, st + s * t, dt + d * t, tt + t * t);
+            (ss, sd, dd, st, dt, tt) =
+                (ss + s * s, sd + s * d, dd + d * d, st + s * t, dt + d * t, tt + t * t);
         }
         let determinant = ss * dd - sd * sd;
         let levels = [
@@ -94,7 +95,8 @@ impl Surface {
                 continue;
             }
             for i in 1..=n {
-                let x: Vec<f64> = corners[i].1.iter().zip(&corners[0].1).map(|(a, b)| 0.5 * (a + b)).collect();
+                let x: Vec<f64> =
+                    corners[i].1.iter().zip(&corners[0].1).map(|(a, b)| 0.5 * (a + b)).collect();
                 corners[i] = (self.height(&x), x);
             }
         }
@@ -123,5 +125,9 @@ pub fn least_sum_of_squares(data: &Measurements, model: Model) -> (f64, Vec<f64>
     }
     ends.sort_by(|a, b| a.0.total_cmp(&b.0));
     let settle = |end| [0.3, 0.03].iter().fold(end, |end, &size| surface.simplex(end, size, 150 * n));
-    ends.into_iter().take(2 * n).map(settle).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::NAN, Vec::new()))
+    ends.into_iter()
+        .take(2 * n)
+        .map(settle)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap_or((f64::NAN, Vec::new()))
 }

@@ -1,5 +1,6 @@
 //! Accuracy on real soils and real files.
 
+mod brute_force;
 mod estimates;
 mod files;
 mod fits;
@@ -9,6 +10,7 @@ mod hysteresis;
 mod informed;
 mod ksat_band;
 mod permeability;
+mod perturbed;
 mod predicted;
 mod reading;
 mod recommended;
@@ -21,6 +23,7 @@ use crate::{Result, Scorecard, Swcc};
 
 const PARTS: &[Part] = &[
     ("fits", fits::optima),
+    ("perturbed", fits::perturbed_optima),
     ("every-model", fits::every_model),
     ("informed", informed::cross_validate),
     ("hard-cases", informed::hard_cases),

@@ -17,7 +17,8 @@ pub fn perturbed(data: &Measurements, random: &mut Rng) -> Option<Measurements> 
             let kpa = point.suction().kpa() * (0.3 * (random.f64() - 0.5)).exp();
             let normal = (0..12).map(|_| random.f64()).sum::<f64>() - 6.0;
             let theta = point.water_content().fraction() + scatter * normal;
-            points.push(Point::new(Suction::clamped_kpa(kpa), WaterContent::clamped(theta, Basis::Volumetric)));
+            points
+                .push(Point::new(Suction::clamped_kpa(kpa), WaterContent::clamped(theta, Basis::Volumetric)));
         }
     }
     Measurements::new(points).ok()

@@ -13,7 +13,7 @@ use flate2::write::GzEncoder;
 use sha2::{Digest, Sha256};
 
 use crate::Result;
-use crate::swcc::root;
+use crate::swcc::{own_cargo, root};
 
 /// The page must pass a mail server.
 const LARGEST: usize = 5_000_000;
@@ -54,7 +54,7 @@ fn engine(folder: &Path) -> Result<String> {
     let mut cargo = toolchain::cargo(folder)?;
     let flags = ["--locked", "--package", "swcc-web", "--profile", "web", "--target", toolchain::TARGET];
     run(cargo.current_dir(root()).args(flags).arg("--target-dir").arg(folder.join("build")))?;
-    let mut bindgen = toolchain::own_cargo();
+    let mut bindgen = own_cargo();
     bindgen
         .current_dir(root())
         .args("run --quiet --locked --package bindgen --features tool --profile tool".split(' '));
@@ -69,7 +69,7 @@ fn engine(folder: &Path) -> Result<String> {
 
 /// Our licence, that of the one package in the script, and the name and licence of each crate in the WebAssembly.
 fn licences(page: &Path) -> Result<String> {
-    let mut tree = toolchain::own_cargo();
+    let mut tree = own_cargo();
     tree.current_dir(root())
         .args("tree --locked --package swcc-web --prefix none --edges normal,no-proc-macro".split(' '));
     let crates = run(tree.args(["--target", toolchain::TARGET, "--format", "{p}: {l}"]))?;

@@ -5,6 +5,7 @@ use std::process::Command;
 
 use super::run;
 use crate::Result;
+use crate::swcc::own_cargo;
 
 pub const TARGET: &str = "wasm32-unknown-unknown";
 /// A version for which conda-forge has that target too.
@@ -14,10 +15,6 @@ const REMEDY: &str = "the page needs Rust's target wasm32-unknown-unknown. Any o
   rustup target add wasm32-unknown-unknown
   micromamba on the PATH, with which this task installs conda-forge's Rust under target/web
   Debian's packages rustc-web, cargo-web and rust-web-src";
-
-pub fn own_cargo() -> Command {
-    Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
-}
 
 fn library_folder(rustc: &Path, flags: &[&str]) -> Option<PathBuf> {
     let output = Command::new(rustc).args(["--print", "target-libdir"]).args(flags).output().ok()?;

@@ -1,135 +1,12 @@
-//! Speed, as ratios measured in one run.
+//! How time and memory grow with the input.
 
 use std::fmt::Write as _;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use crate::scorecard::Part;
-use crate::swcc::{Row, parse, root};
+use super::{MODELS, fit, seconds};
 use crate::{Result, Scorecard, Swcc};
-
-const MODELS: &str = "vg-mualem,brooks-corey,kosugi,fredlund-xing-residual";
-const PARTS: &[Part] = &[
-    ("unsatfit", unsatfit),
-    ("quad", quad),
-    ("threads", threads),
-    ("growth", growth),
-    ("workbooks", workbooks),
-    ("soils", soils),
-];
-
-pub fn run(swcc: &Swcc, dir: &Path, parts: &[&str], card: &mut Scorecard) -> Result<()> {
-    card.run_parts(PARTS, parts, swcc, dir)
-}
-
-/// The median time of the whole process over some runs, in seconds.
-fn seconds(command: &mut Command, runs: usize) -> Result<f64> {
-    let mut times = Vec::new();
-    for _ in 0..runs {
-        let start = Instant::now();
-        if !command.stdout(Stdio::null()).stderr(Stdio::null()).status()?.success() {
-            return Err(format!("{command:?} failed").into());
-        }
-        times.push(start.elapsed().as_secs_f64());
-    }
-    times.sort_by(f64::total_cmp);
-    Ok(times[runs / 2])
-}
-
-fn fit(swcc: &Swcc, dir: &Path, file: &str, models: &str, threads: &str) -> Command {
-    swcc.command(dir, ["fit", file, "--model", models, "--threads", threads])
-}
-
-/// The CSV that a Python script prints.
-fn python(dir: &Path, args: &[&str]) -> Result<Vec<Row>> {
-    let output = crate::swcc::python().current_dir(dir).args(args).output()?;
-    if !output.status.success() {
-        return Err(format!(
-            "{}\nthe peers need: pip install unsatfit scipy",
-            String::from_utf8_lossy(&output.stderr)
-        )
-        .into());
-    }
-    parse(&output.stdout)
-}
-
-/// Our whole process against the peer's fitting time alone.
-fn unsatfit(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
-    let peer = python(dir, &["peers/peer_unsatfit.py", "unsoda/retention.csv", MODELS])?;
-    for (models, needed) in MODELS.split(',').map(|model| (model, 200.0)).chain([(MODELS, 500.0)]) {
-        let theirs: f64 = peer
-            .iter()
-            .filter(|row| models.contains(row.text("model")))
-            .map(|row| row.number("seconds"))
-            .sum();
-        let ours = seconds(&mut fit(swcc, dir, "unsoda/retention.csv", models, "1"), 11)?;
-        card.check(
-            theirs / ours >= needed,
-            format_args!(
-                "{models}: unsatfit {theirs:.1} s, swcc {:.1} ms, ratio {:.0} (needs {needed})",
-                1e3 * ours,
-                theirs / ours
-            ),
-        );
-    }
-    Ok(())
-}
-
-/// A 200-row permeability table. A process takes longer to start than the table does, so ours is timed as the
-/// peer's is, from within: by the crate's benchmark. Both are given the lower limit.
-fn quad(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
-    const CURVE: &str = "fredlund-xing:theta_s=0.4,a=100,n=2,m=1";
-    let entry =
-        swcc.rows(dir, &format!("aev {CURVE}"))?.first().map_or(f64::NAN, |row| row.number("aev_kpa"));
-    let peer = python(
-        root(),
-        &["xtask/peers/quad.py", "0.4", "100", "2", "1", "3000", &entry.to_string(), "100", "1e5", "200"],
-    )?;
-    let table = swcc.rows(dir, &format!("hydraulic k {CURVE} --at 100..1e5:200"))?;
-    let gaps = table
-        .iter()
-        .zip(&peer)
-        .map(|(ours, theirs)| (ours.number("k_relative") / theirs.number("k_relative") - 1.0).abs());
-    let gap = gaps.max_by(f64::total_cmp).unwrap_or(f64::NAN);
-    card.check(
-        gap < 1e-6 && table.len() == peer.len(),
-        format_args!("the two tables agree to {gap:.1e} (needs 1e-6)"),
-    );
-
-    let bench = [
-        "bench",
-        "--quiet",
-        "--package",
-        "swcc-hydraulic",
-        "--bench",
-        "table",
-        "--",
-        "--output-format",
-        "bencher",
-        "given",
-    ];
-    let output = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
-        .current_dir(root())
-        .args(bench)
-        .output()?;
-    let text = String::from_utf8_lossy(&output.stdout).replace(',', "");
-    let nanoseconds: f64 = text
-        .split("bench:")
-        .nth(1)
-        .and_then(|rest| rest.split_whitespace().next())
-        .ok_or("the benchmark failed")?
-        .parse()?;
-    let (ours, theirs) = (1e-6 * nanoseconds, 1e3 * peer[0].number("seconds"));
-    card.check(
-        theirs / ours >= 100.0,
-        format_args!(
-            "scipy.integrate.quad {theirs:.2} ms, swcc {ours:.4} ms, ratio {:.0} (needs 100)",
-            theirs / ours
-        ),
-    );
-    Ok(())
-}
 
 /// The corpus written `times` over, under new sample names.
 fn repeated(dir: &Path, times: usize) -> Result<String> {
@@ -140,7 +17,7 @@ fn repeated(dir: &Path, times: usize) -> Result<String> {
         .fold(format!("{header}\n"), |all, row| all + &row))
 }
 
-fn threads(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
+pub fn threads(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     std::fs::write(scratch.path().join("many.csv"), repeated(dir, 100)?)?;
     let command = |threads| fit(swcc, scratch.path(), "many.csv", MODELS, threads);
@@ -180,7 +57,7 @@ fn peak_megabytes(command: &mut Command) -> Result<f64> {
 }
 
 /// Five hundred workbooks in one call need little memory, and ten times as long as fifty.
-fn workbooks(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
+pub fn workbooks(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     for count in [50, 500] {
         let folder = scratch.path().join(count.to_string());
@@ -204,7 +81,7 @@ fn workbooks(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
 }
 
 /// Ten times the samples, or the points, may take at most thirteen times as long.
-fn growth(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
+pub fn growth(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
     let (scratch, mut random) = (tempfile::tempdir()?, fastrand::Rng::with_seed(1));
     let mut dense = |points: usize| {
         (0..points).fold("suction (kPa),theta\n".to_owned(), |mut text, i| {
@@ -251,7 +128,7 @@ fn survey(count: usize) -> String {
 }
 
 /// A million soils go through the recommended estimator in linear time and little memory.
-fn soils(swcc: &Swcc, _: &Path, card: &mut Scorecard) -> Result<()> {
+pub fn soils(swcc: &Swcc, _: &Path, card: &mut Scorecard) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let measure = |count: usize| -> Result<(f64, f64)> {
         std::fs::write(scratch.path().join("soils.csv"), survey(count))?;
