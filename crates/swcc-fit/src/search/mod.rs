@@ -35,6 +35,8 @@ const FINEST: f64 = 1e-11;
 const JUST_BETTER: f64 = 1.0 - 10.0 * COARSE;
 /// The same for one whose start says little of its end.
 const FAR_WORSE: f64 = 3.0;
+/// A corner stays this far from the points in ln psi, so that rounding cannot take it across one.
+const MARGIN: f64 = 1e-5;
 
 /// One coordinate of a start, and the bounds of its descent.
 #[derive(Debug, Clone, Copy)]
@@ -128,8 +130,13 @@ impl<'a> Search<'a> {
         }
         self.steps();
         self.restart(&seeds);
-        if let Some(axis) = self.space.corner().filter(|_| seeds.skips_points() && self.best.sse.is_finite())
-        {
+        // A corner that rests against a point may do better just beyond it.
+        let is_at_a_point = |axis: usize| {
+            self.nodes.at.iter().any(|at| (at.ln - self.best.parameters[axis]).abs() < 2.0 * MARGIN)
+        };
+        let is_unsettled =
+            |&axis: &usize| self.best.sse.is_finite() && (seeds.skips_points() || is_at_a_point(axis));
+        if let Some(axis) = self.space.corner().filter(is_unsettled) {
             let x = self.best.parameters.clone();
             return self.gaps_beside(axis, x);
         }
@@ -173,8 +180,7 @@ impl<'a> Search<'a> {
     /// Adds a start whose corner stays between two values of ln psi. In one gap between points, a curve such as
     /// Brooks and Corey's is smooth in its parameters.
     fn add_in_gap(&mut self, x: impl IntoIterator<Item = f64>, axis: usize, gap: (f64, f64)) {
-        // Rounding must not take the corner across a point.
-        if let Some(bounds) = within(self.space.varied_bounds[axis], gap, 1e-5) {
+        if let Some(bounds) = within(self.space.varied_bounds[axis], gap, MARGIN) {
             self.add(x)[axis].bounds = bounds;
         }
     }
@@ -187,7 +193,8 @@ impl<'a> Search<'a> {
         for (seed, gap) in best.into_iter().filter(|(_, gap)| gap.0 <= reach) {
             self.add_in_gap(self.space.coordinates(seeds.parameters(&seed)), axis, gap);
         }
-        self.descend(1.0);
+        // A descent along the side of its gap looks worse than it is.
+        self.descend(FAR_WORSE);
     }
 
     /// Tries the corner of a curve in the gaps about it, one by one, and moves on for as long as the outermost is best.
