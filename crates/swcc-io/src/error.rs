@@ -129,6 +129,7 @@ pub enum Error {
 
 impl Error {
     /// The option that settles it, such as `suction_unit`, if one does.
+    #[doc(hidden)]
     pub fn option(&self) -> Option<&'static str> {
         match self {
             Self::Ambiguous { flag, .. } => Setting::of_flag(flag).map(Setting::option),

@@ -57,12 +57,14 @@ pub mod internal {
     pub use crate::contents::{Content, contents};
     pub use crate::export::{ExportFile, ExportSoil, MaterialError, Part, export_soils};
     pub use crate::grading::read_graded_soils;
+    pub use crate::numbers::{Condition, Pooled, read_numbers_where};
     pub use crate::preview::{Preview, PreviewCell, PreviewColumn, PreviewRow, preview_unread};
     pub use crate::retention::{Runs, read_runs};
     pub use crate::saved::{SavedFit, SavedPoints, SavedShrinkage, read_saved_laws, split_saved};
     pub use crate::soils::{Points, SoilFile, open_soils, parse_point, read_summaries};
     pub use crate::suction_path::{SuctionPath, read_suction_paths};
     pub use crate::volume::read_compression_from;
+    pub use crate::water_contents::{LogEntry, read_log};
 }
 
 swcc_models::serde_as_text! {

@@ -48,6 +48,33 @@ pub struct Condition {
 }
 
 impl Condition {
+    /// The condition that a text spells, if it is a column, a comparison, and a value that suits it.
+    pub fn parse(text: &str) -> Option<Self> {
+        use Ordering::{Equal, Greater, Less};
+        const SIGNS: [(&str, &[Ordering]); 7] = [
+            ("!=", &[Less, Greater]),
+            ("<=", &[Less, Equal]),
+            (">=", &[Greater, Equal]),
+            ("==", &[Equal]),
+            ("=", &[Equal]),
+            ("<", &[Less]),
+            (">", &[Greater]),
+        ];
+        // A heading may hold a sign of its own, as in "Clay (<2 um)".
+        let start = text.rfind([')', ']']).filter(|&end| text[end..].contains(['=', '<', '>'])).unwrap_or(0);
+        let found = SIGNS
+            .iter()
+            .filter_map(|&(sign, allowed)| Some((start + text[start..].find(sign)?, sign, allowed)));
+        let (at, sign, allowed) = found.min_by_key(|found| found.0)?;
+        let condition = Self {
+            column: text[..at].trim().to_owned(),
+            allowed,
+            value: text[at + sign.len()..].trim().to_owned(),
+        };
+        let suits = !condition.is_about_order() || condition.value.parse::<f64>().is_ok_and(f64::is_finite);
+        (suits && !condition.column.is_empty()).then_some(condition)
+    }
+
     fn is_about_order(&self) -> bool {
         self.allowed.contains(&Ordering::Less) != self.allowed.contains(&Ordering::Greater)
     }
@@ -150,96 +177,65 @@ pub(crate) fn score(headings: &[Heading], names: &[&str]) -> usize {
 ///
 /// If a named column is missing, no column holds numbers, or a cell in one is not a number.
 pub fn read_numbers(source: &Source, names: &[&str], options: &TableOptions) -> Result<NumberTable, Error> {
-    NumberTable::read_where(source, names, options, &[])
+    read_numbers_where(source, names, options, &[])
 }
 
-impl NumberTable {
-    /// The condition that a text spells, if it is a column, a comparison, and a value that suits it.
-    #[doc(hidden)]
-    pub fn condition(text: &str) -> Option<Condition> {
-        use Ordering::{Equal, Greater, Less};
-        const SIGNS: [(&str, &[Ordering]); 7] = [
-            ("!=", &[Less, Greater]),
-            ("<=", &[Less, Equal]),
-            (">=", &[Greater, Equal]),
-            ("==", &[Equal]),
-            ("=", &[Equal]),
-            ("<", &[Less]),
-            (">", &[Greater]),
-        ];
-        // A heading may hold a sign of its own, as in "Clay (<2 um)".
-        let start = text.rfind([')', ']']).filter(|&end| text[end..].contains(['=', '<', '>'])).unwrap_or(0);
-        let found = SIGNS
+/// As [`read_numbers`], for the rows that meet every condition.
+///
+/// # Errors
+///
+/// As [`read_numbers`], and if no row does.
+pub fn read_numbers_where(
+    source: &Source,
+    names: &[&str],
+    options: &TableOptions,
+    conditions: &[Condition],
+) -> Result<NumberTable, Error> {
+    let mut table = Table::read(source, options, None, &|headings| score(headings, names))?;
+    let ungrouped = TableOptions {
+        sample_columns: Some(options.sample_columns.clone().unwrap_or_default()),
+        ..options.clone()
+    };
+    let mut groups = Groups::of_records(&mut table, &ungrouped, &[])?;
+    let is_measure = |&column: &usize| {
+        table.is_numeric(column)
+            && !groups.columns.contains(&column)
+            && table.headings[column].name != "sample"
+    };
+    let columns = match names {
+        [] => (0..table.headings.len()).filter(is_measure).collect(),
+        names => names
             .iter()
-            .filter_map(|&(sign, allowed)| Some((start + text[start..].find(sign)?, sign, allowed)));
-        let (at, sign, allowed) = found.min_by_key(|found| found.0)?;
-        let condition = Condition {
-            column: text[..at].trim().to_owned(),
-            allowed,
-            value: text[at + sign.len()..].trim().to_owned(),
-        };
-        let suits = !condition.is_about_order() || condition.value.parse::<f64>().is_ok_and(f64::is_finite);
-        (suits && !condition.column.is_empty()).then_some(condition)
+            .map(|name| table.named(name, "columns"))
+            .collect::<Result<Vec<usize>, Error>>()?,
+    };
+    if columns.is_empty() {
+        return Err(table
+            .place()
+            .invalid(format!("none of its columns holds numbers; there are {}", table.column_list())));
     }
-
-    /// As [`read_numbers`], for the rows that meet every condition.
-    ///
-    /// # Errors
-    ///
-    /// As [`read_numbers`], and if no row does.
-    #[doc(hidden)]
-    pub fn read_where(
-        source: &Source,
-        names: &[&str],
-        options: &TableOptions,
-        conditions: &[Condition],
-    ) -> Result<Self, Error> {
-        let mut table = Table::read(source, options, None, &|headings| score(headings, names))?;
-        let ungrouped = TableOptions {
-            sample_columns: Some(options.sample_columns.clone().unwrap_or_default()),
-            ..options.clone()
-        };
-        let mut groups = Groups::of_records(&mut table, &ungrouped, &[])?;
-        let is_measure = |&column: &usize| {
-            table.is_numeric(column)
-                && !groups.columns.contains(&column)
-                && table.headings[column].name != "sample"
-        };
-        let columns = match names {
-            [] => (0..table.headings.len()).filter(is_measure).collect(),
-            names => names
-                .iter()
-                .map(|name| table.named(name, "columns"))
-                .collect::<Result<Vec<usize>, Error>>()?,
-        };
-        if columns.is_empty() {
-            return Err(table
-                .place()
-                .invalid(format!("none of its columns holds numbers; there are {}", table.column_list())));
-        }
-        let heading = |&column: &usize| {
-            Some(table.headings[column].text.clone())
-                .filter(|text| !text.is_empty())
-                .unwrap_or(format!("column {}", column + 1))
-        };
-        let headings: Vec<String> = columns.iter().map(heading).collect();
-        columns.iter().for_each(|&column| table.describe("numbers", column, ""));
-        // The decimal mark is judged by the whole column.
-        table.settle_marks(columns.iter().copied());
-        keep_rows(&mut table, &mut groups, conditions)?;
-        let mut places = Vec::new();
-        let mut rows = Vec::new();
-        for (row, sample) in table.records(&groups, &columns) {
-            places.push(row);
-            rows.push((if groups.columns.is_empty() { String::new() } else { sample.name }, sample.data?));
-        }
-        let filled = places.iter().zip(&rows).filter(|(_, row)| row.1.iter().any(Option::is_some));
-        let pooled = pooled(&table, &filled.map(|(&place, row)| (place, row.0.as_str())).collect::<Vec<_>>());
-        let count = if conditions.is_empty() {
-            groups.len()
-        } else {
-            groups.of_row.iter().collect::<HashSet<_>>().len()
-        };
-        Ok(Self { headings, pooled, reading: table.finish(rows.len(), count), rows })
+    let heading = |&column: &usize| {
+        Some(table.headings[column].text.clone())
+            .filter(|text| !text.is_empty())
+            .unwrap_or(format!("column {}", column + 1))
+    };
+    let headings: Vec<String> = columns.iter().map(heading).collect();
+    columns.iter().for_each(|&column| table.describe("numbers", column, ""));
+    // The decimal mark is judged by the whole column.
+    table.settle_marks(columns.iter().copied());
+    keep_rows(&mut table, &mut groups, conditions)?;
+    let mut places = Vec::new();
+    let mut rows = Vec::new();
+    for (row, sample) in table.records(&groups, &columns) {
+        places.push(row);
+        rows.push((if groups.columns.is_empty() { String::new() } else { sample.name }, sample.data?));
     }
+    let filled = places.iter().zip(&rows).filter(|(_, row)| row.1.iter().any(Option::is_some));
+    let pooled = pooled(&table, &filled.map(|(&place, row)| (place, row.0.as_str())).collect::<Vec<_>>());
+    let count = if conditions.is_empty() {
+        groups.len()
+    } else {
+        groups.of_row.iter().collect::<HashSet<_>>().len()
+    };
+    Ok(NumberTable { headings, pooled, reading: table.finish(rows.len(), count), rows })
 }

@@ -210,10 +210,13 @@ pub struct Reading {
     /// What had to be assumed.
     pub warnings: Vec<Warning>,
     /// The columns with numbers that were not used, as a message names them.
+    #[doc(hidden)]
     pub left_out_columns: Vec<String>,
     /// The other sheets with numbers, or the other groups of an AGS4 file.
+    #[doc(hidden)]
     pub left_out_sheets: Vec<String>,
     /// How many rows stand above the header, other than comments.
+    #[doc(hidden)]
     pub rows_above: usize,
     /// The first rows of each table that was read.
     #[doc(hidden)]

@@ -27,8 +27,10 @@ pub struct SavedCurve {
     /// The warnings that were saved with it.
     pub warnings: Vec<String>,
     /// Those of them that are only for the record. The first release did not save this.
+    #[doc(hidden)]
     pub notes: Vec<String>,
     /// What a fit had to assume in reading its file.
+    #[doc(hidden)]
     pub assumed: Vec<String>,
     /// For the saturation curve of a soil that shrinks, what gives its volume.
     #[doc(hidden)]

@@ -209,56 +209,53 @@ fn dry_density(
         .map_err(|error| table.place().at(table.line(row)).invalid(error))
 }
 
-impl RetentionOptions {
-    /// Reads a log for use with a curve on `basis`. Water contents are not converted.
-    ///
-    /// # Errors
-    ///
-    /// As [`read_water_contents`], and if they are by mass and nothing can bring them to the curve's basis.
-    #[doc(hidden)]
-    pub fn read_log(&self, source: &Source, basis: Basis) -> Result<SampleFile<LogEntry>, Error> {
-        let mut options = self.clone().with_expected_basis(basis);
-        let (mut table, column) = find_water(source, &options)?;
-        let heading = table.headings[column].clone();
-        let depth = find_depth(&mut table, column);
-        let has_density = options.dry_density.take().is_some();
-        let is_of_a_log = heading.names(MOISTURE) || table.headings.iter().any(|other| other.names(DEPTH));
-        if has_density || is_of_a_log {
-            options.expected_basis = Some(Basis::Gravimetric);
-        }
-        let own = options.basis.or(water::stated_basis(&heading)).or(options.expected_basis);
-        let mut densities = [None; 2];
-        if own == Some(Basis::Gravimetric) && basis != Basis::Gravimetric {
-            densities = find_densities(&mut table)?;
-            let remedy = match basis {
-                Basis::Volumetric if has_density || densities.iter().any(Option::is_some) => None,
-                Basis::Volumetric => {
-                    Some("give `dry_density`, or a column of dry or bulk density with its unit")
-                }
-                _ => Some("use a curve by mass or by volume"),
-            };
-            if let Some(remedy) = remedy {
-                let problem = format!(
-                    "{heading} is taken to be by mass, as in a borehole log, and the curve's basis is {basis}; {remedy}, or say that it is not by mass"
-                );
-                return Err(table.place().ambiguous(problem, Setting::Basis));
-            }
-        }
-
-        let hole = table
-            .columns()
-            .find(|&column| table.headings[column].names(HOLE) && !table.headings[column].names(DEPTH));
-        let holes = hole.map(|column| Groups::whole(&table).split(&table, column));
-        read_rows(table, column, &options, |table, row, water| {
-            let hole = holes.as_ref().zip(table.body.binary_search(&row).ok());
-            Ok(LogEntry {
-                water,
-                dry_density: dry_density(table, row, densities, water)?,
-                hole: hole
-                    .map_or_else(|| table.stem.clone(), |(holes, i)| holes.name(holes.of_row[i] as usize)),
-                // A depth that is no number, such as 1.0-1.5, still names its sample.
-                depth: depth.and_then(|depth| depth.at(table, row).ok()?),
-            })
-        })
+/// Reads a log for use with a curve on `basis`. Water contents are not converted.
+///
+/// # Errors
+///
+/// As [`read_water_contents`], and if they are by mass and nothing can bring them to the curve's basis.
+pub fn read_log(source: &Source, basis: Basis, options: &RetentionOptions) -> Result<SampleFile<LogEntry>, Error> {
+    let mut options = options.clone().with_expected_basis(basis);
+    let (mut table, column) = find_water(source, &options)?;
+    let heading = table.headings[column].clone();
+    let depth = find_depth(&mut table, column);
+    let has_density = options.dry_density.take().is_some();
+    let is_of_a_log = heading.names(MOISTURE) || table.headings.iter().any(|other| other.names(DEPTH));
+    if has_density || is_of_a_log {
+        options.expected_basis = Some(Basis::Gravimetric);
     }
+    let own = options.basis.or(water::stated_basis(&heading)).or(options.expected_basis);
+    let mut densities = [None; 2];
+    if own == Some(Basis::Gravimetric) && basis != Basis::Gravimetric {
+        densities = find_densities(&mut table)?;
+        let remedy = match basis {
+            Basis::Volumetric if has_density || densities.iter().any(Option::is_some) => None,
+            Basis::Volumetric => {
+                Some("give `dry_density`, or a column of dry or bulk density with its unit")
+            }
+            _ => Some("use a curve by mass or by volume"),
+        };
+        if let Some(remedy) = remedy {
+            let problem = format!(
+                "{heading} is taken to be by mass, as in a borehole log, and the curve's basis is {basis}; {remedy}, or say that it is not by mass"
+            );
+            return Err(table.place().ambiguous(problem, Setting::Basis));
+        }
+    }
+
+    let hole = table
+        .columns()
+        .find(|&column| table.headings[column].names(HOLE) && !table.headings[column].names(DEPTH));
+    let holes = hole.map(|column| Groups::whole(&table).split(&table, column));
+    read_rows(table, column, &options, |table, row, water| {
+        let hole = holes.as_ref().zip(table.body.binary_search(&row).ok());
+        Ok(LogEntry {
+            water,
+            dry_density: dry_density(table, row, densities, water)?,
+            hole: hole
+                .map_or_else(|| table.stem.clone(), |(holes, i)| holes.name(holes.of_row[i] as usize)),
+            // A depth that is no number, such as 1.0-1.5, still names its sample.
+            depth: depth.and_then(|depth| depth.at(table, row).ok()?),
+        })
+    })
 }

@@ -34,6 +34,7 @@ pub enum ExportError {
 
 impl ExportError {
     /// The option that settles it, such as `ksat`, if one does.
+    #[doc(hidden)]
     pub fn option(&self) -> Option<&'static str> {
         match self {
             Self::NeedsKsat(_) => Some("ksat"),

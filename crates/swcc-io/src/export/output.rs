@@ -68,6 +68,7 @@ pub struct Misfit {
     pub log10_k: f64,
     /// For a table that the program splines, the most by which a cubic spline through its rows rises as the soil
     /// dries, in water content and in log10 k, likewise. The errors then hold for that spline and for straight lines.
+    #[doc(hidden)]
     pub spline_rise: Option<[f64; 2]>,
 }
 

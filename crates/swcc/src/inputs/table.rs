@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use swcc_fit::{Measurements, Point};
 use swcc_hydraulic::Readings;
+use swcc_io::internal::read_log;
 use swcc_io::{
     Branch, ClassEdge, DecimalMark, RetentionOptions, Sample, TableOptions, Warning, WaterScale,
     read_permeabilities, read_retention, read_water_contents,
@@ -139,7 +140,7 @@ impl WaterSettings {
         };
         let options = self.options()?;
         let read =
-            files.read(&self.table.options()?, log, |file| options.read_log(file, basis).map(parts))?;
+            files.read(&self.table.options()?, log, |file| read_log(file, basis, &options).map(parts))?;
         log.tables_are_read()?;
         let is_converted =
             |water: WaterContent| (water.basis(), basis) == (Basis::Gravimetric, Basis::Volumetric);

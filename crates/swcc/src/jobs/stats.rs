@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use swcc_fit::statistics::Summary;
+use swcc_io::internal::{Condition, read_numbers_where};
 use swcc_io::{NumberTable, Source};
 use swcc_models::internal::Gravity;
 use swcc_report::plots;
@@ -91,11 +92,11 @@ pub(super) fn read(
 ) -> Result<NumberTable, Error> {
     let parse = |text: &String| {
         let remedy = "write a column, then = or != and a value, or <, <=, > or >= and a number";
-        NumberTable::condition(text)
+        Condition::parse(text)
             .ok_or_else(|| wrong(format!("`where={text}` is no condition; {remedy}")).settled_by("where"))
     };
     let conditions = conditions.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
-    let table = NumberTable::read_where(file, names, &settings.plain_options()?, &conditions)?;
+    let table = read_numbers_where(file, names, &settings.plain_options()?, &conditions)?;
     log.read(&table.reading);
     if let Some(pooled) = &table.pooled {
         let (column, example) = (pooled.column, &pooled.example);
