@@ -150,7 +150,7 @@ pub fn read_column(source: &Source) -> Result<ColumnFile, Error> {
             .unparsed(error.message())
     })?;
     let layer = |(i, layer): (usize, Layer)| {
-        let of_function = [
+        let of_own_curve = [
             ("method", layer.method.is_some()),
             ("cutoff", layer.cutoff.is_some()),
             ("tortuosity", layer.tortuosity.is_some()),
@@ -164,7 +164,7 @@ pub fn read_column(source: &Source) -> Result<ColumnFile, Error> {
             ("dry_density", layer.dry_density.is_some()),
             ("ksat_law", layer.ksat_law.is_some()),
         ];
-        if let Some((key, _)) = of_function.iter().find(|key| key.1 && layer.curve.is_none()) {
+        if let Some((key, _)) = of_own_curve.iter().find(|key| key.1 && layer.curve.is_none()) {
             return Err(source.place().invalid(format!(
                 "layer {} has {key} but no curve; for the curve under study use `{key}`",
                 i + 1

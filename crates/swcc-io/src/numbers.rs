@@ -204,10 +204,9 @@ pub fn read_numbers_where(
     };
     let columns = match names {
         [] => (0..table.headings.len()).filter(is_measure).collect(),
-        names => names
-            .iter()
-            .map(|name| table.named(name, "columns"))
-            .collect::<Result<Vec<usize>, Error>>()?,
+        names => {
+            names.iter().map(|name| table.named(name, "columns")).collect::<Result<Vec<usize>, Error>>()?
+        }
     };
     if columns.is_empty() {
         return Err(table
@@ -232,10 +231,7 @@ pub fn read_numbers_where(
     }
     let filled = places.iter().zip(&rows).filter(|(_, row)| row.1.iter().any(Option::is_some));
     let pooled = pooled(&table, &filled.map(|(&place, row)| (place, row.0.as_str())).collect::<Vec<_>>());
-    let count = if conditions.is_empty() {
-        groups.len()
-    } else {
-        groups.of_row.iter().collect::<HashSet<_>>().len()
-    };
+    let count =
+        if conditions.is_empty() { groups.len() } else { groups.of_row.iter().collect::<HashSet<_>>().len() };
     Ok(NumberTable { headings, pooled, reading: table.finish(rows.len(), count), rows })
 }

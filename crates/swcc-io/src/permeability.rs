@@ -24,10 +24,12 @@ fn scale(table: &mut Table, column: usize) -> Result<Scale, Error> {
     let stated = table.unit_of(column, (PERMEABILITY.what, "m/s"), recognise)?;
     let (unit, name) = stated.ok_or_else(|| table.no_unit(column, PERMEABILITY.what, "m/s"))?;
     let heading = &table.headings[column];
-    let (label, convert): (&str, fn(f64) -> f64) = match () {
-        () if heading.mentions(qualifiers::LOG_E) => ("ln of ", f64::exp),
-        () if heading.mentions(qualifiers::LOG_10) => ("log10 of ", |log| 10f64.powf(log)),
-        () => ("", std::convert::identity),
+    let (label, convert): (&str, fn(f64) -> f64) = if heading.mentions(qualifiers::LOG_E) {
+        ("ln of ", f64::exp)
+    } else if heading.mentions(qualifiers::LOG_10) {
+        ("log10 of ", |log| 10f64.powf(log))
+    } else {
+        ("", std::convert::identity)
     };
     table.describe(PERMEABILITY.what, column, &format!("{label}{name}"));
     Ok((unit, convert))

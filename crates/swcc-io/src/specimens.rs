@@ -3,8 +3,8 @@
 use swcc_phase::{Given, Property, Unit};
 
 use crate::setting::Setting;
-use crate::table::{Groups, Reach, ShareRule, Table, Wanted, said, stated_share};
-use crate::vocabulary::quantities::{BULK_DENSITY, BY_VOLUME};
+use crate::table::{Groups, Reach, ShareRule, Table, Wanted, is_by_volume, said, stated_share};
+use crate::vocabulary::quantities::BULK_DENSITY;
 use crate::vocabulary::{Quantity, Words, units};
 use crate::{Error, Sample, SampleFile, Source, TableOptions, ags};
 
@@ -39,13 +39,6 @@ fn quantity<P: Property>(property: P) -> Quantity {
             .or_where(|heading| heading.names(Words("water content|moisture")) && is_by_volume(heading)),
         _ => quantity,
     }
-}
-
-fn is_by_volume(heading: &crate::vocabulary::Heading) -> bool {
-    heading.mentions(BY_VOLUME)
-        || stated_share(heading)
-            .known()
-            .is_some_and(|share| share.basis == Some(swcc_models::Basis::Volumetric))
 }
 
 /// Reads the known values of each specimen. Columns are headed by a property's name or symbol. An AGS4 file gives

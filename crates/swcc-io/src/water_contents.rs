@@ -214,7 +214,11 @@ fn dry_density(
 /// # Errors
 ///
 /// As [`read_water_contents`], and if they are by mass and nothing can bring them to the curve's basis.
-pub fn read_log(source: &Source, basis: Basis, options: &RetentionOptions) -> Result<SampleFile<LogEntry>, Error> {
+pub fn read_log(
+    source: &Source,
+    basis: Basis,
+    options: &RetentionOptions,
+) -> Result<SampleFile<LogEntry>, Error> {
     let mut options = options.clone().with_expected_basis(basis);
     let (mut table, column) = find_water(source, &options)?;
     let heading = table.headings[column].clone();
@@ -230,9 +234,7 @@ pub fn read_log(source: &Source, basis: Basis, options: &RetentionOptions) -> Re
         densities = find_densities(&mut table)?;
         let remedy = match basis {
             Basis::Volumetric if has_density || densities.iter().any(Option::is_some) => None,
-            Basis::Volumetric => {
-                Some("give `dry_density`, or a column of dry or bulk density with its unit")
-            }
+            Basis::Volumetric => Some("give `dry_density`, or a column of dry or bulk density with its unit"),
             _ => Some("use a curve by mass or by volume"),
         };
         if let Some(remedy) = remedy {
@@ -252,8 +254,7 @@ pub fn read_log(source: &Source, basis: Basis, options: &RetentionOptions) -> Re
         Ok(LogEntry {
             water,
             dry_density: dry_density(table, row, densities, water)?,
-            hole: hole
-                .map_or_else(|| table.stem.clone(), |(holes, i)| holes.name(holes.of_row[i] as usize)),
+            hole: hole.map_or_else(|| table.stem.clone(), |(holes, i)| holes.name(holes.of_row[i] as usize)),
             // A depth that is no number, such as 1.0-1.5, still names its sample.
             depth: depth.and_then(|depth| depth.at(table, row).ok()?),
         })

@@ -132,7 +132,9 @@ pub fn export(
         };
         let curve = sample.retention(choices, LABELLED).map_err(named)?;
         let flow = sample.permeability(&curve, choices, LABELLED).map_err(named)?;
-        flow.lacks_volume.map_or(Ok(()), Err).map_err(named)?;
+        if let Some(error) = flow.lacks_volume {
+            return Err(named(error).into());
+        }
         let origin = if flow.is_ksat_given { "" } else { ", predicted" };
         let ksat = flow.ksat.map_or("none".to_owned(), |ksat| format!("{ksat}{origin}"));
         materials.push([sample.name.clone(), curve.in_words(), flow.method.to_string(), ksat]);

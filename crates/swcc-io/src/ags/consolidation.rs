@@ -26,13 +26,13 @@ fn readings(group: &mut Group, rows: &[usize], columns: &Columns) -> Result<Vec<
             row.zip(column).map_or(Ok(None), |(&row, column)| table.number(row, column))
         };
         let (end, next) = (number(Some(&row), columns.end)?, number(rows.get(i + 1), columns.start)?);
-        let play =
+        let rounding =
             |row: usize, column: Option<usize>| column.map_or(0.0, |column| table.rounding(row, column));
         let void_ratio = match end.zip(next) {
             Some((end, next)) => {
-                let own = play(row, columns.end);
+                let own = rounding(row, columns.end);
                 let is_finer =
-                    play(rows[i + 1], columns.start) < 0.5 * own && (next - end).abs() <= 1.2 * own * end;
+                    rounding(rows[i + 1], columns.start) < 0.5 * own && (next - end).abs() <= 1.2 * own * end;
                 Some(if is_finer { next } else { end })
             }
             None => end.or(next),
@@ -68,7 +68,9 @@ impl File<'_> {
         for (what, column) in
             [("void ratio", columns.end), ("void ratio before", columns.start), ("order", number)]
         {
-            column.into_iter().for_each(|column| group.table.describe(what, column, ""));
+            if let Some(column) = column {
+                group.table.describe(what, column, "");
+            }
         }
         let mut general = self.joined("CONG", [("CONG_IVR", "initial void ratio", Measure::Plain)])?;
 
@@ -104,7 +106,9 @@ impl File<'_> {
             samples.push(Sample { name: key.name(), data, warnings });
         }
         self.account_for(group);
-        general.into_iter().for_each(|joined| self.account_for(joined.group));
+        if let Some(general) = general {
+            self.account_for(general.group);
+        }
         Ok(SampleFile { reading: self.finish(count, samples.len()), samples })
     }
 }

@@ -84,7 +84,9 @@ pub(super) fn specimens(keys: &[Key]) -> Vec<Vec<usize>> {
     let mut specimens: Vec<Vec<usize>> = Vec::new();
     for (i, key) in keys.iter().enumerate() {
         let place = *places.entry(key).or_insert(specimens.len());
-        specimens.resize(specimens.len().max(place + 1), Vec::new());
+        if place == specimens.len() {
+            specimens.push(Vec::new());
+        }
         specimens[place].push(i);
     }
     specimens

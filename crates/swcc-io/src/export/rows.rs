@@ -63,11 +63,17 @@ impl Axes {
             let (mut near, mut far) = (1, rest.len().min(grid.len() / most.isqrt() + 2));
             while far - near > 1 {
                 let middle = near.midpoint(far);
-                *(if holds(&rest[..=middle]) { &mut near } else { &mut far }) = middle;
+                if holds(&rest[..=middle]) {
+                    near = middle;
+                } else {
+                    far = middle;
+                }
             }
             rest = &rest[near..];
             rows.push(rest[0]);
-            (rows.len() <= most).then_some(())?;
+            if rows.len() > most {
+                return None;
+            }
         }
         Some(rows)
     }

@@ -88,8 +88,9 @@ pub(super) fn read(table: &mut Table, options: &TableOptions) -> Result<Vec<Unfi
     let said_of_them =
         texts.iter().map(Said::by).find(|&said| said != Said::Nothing).unwrap_or(Said::Nothing);
     let is_percent = texts.iter().any(|text| text.plain.contains('%') || text.plain.contains("percent"));
-    let of_amounts = texts.iter().enumerate().filter(|(i, text)| *i < 2 || Said::by(text) != Said::Nothing);
-    let is_mass = of_amounts.into_iter().any(|(_, text)| text.unit(units::mass).known().is_some());
+    let mut of_amounts =
+        texts.iter().enumerate().filter(|(i, text)| *i < 2 || Said::by(text) != Said::Nothing);
+    let is_mass = of_amounts.any(|(_, text)| text.unit(units::mass).known().is_some());
     let unit = if is_percent {
         "(%)"
     } else if is_mass {

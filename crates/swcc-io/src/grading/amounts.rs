@@ -29,6 +29,13 @@ pub(super) enum Kind {
     InClass(ClassEdge),
 }
 
+impl Kind {
+    /// Whether each amount stands alone, and is no running total.
+    fn is_of_one_class(self) -> bool {
+        matches!(self, Self::OnSieve | Self::InClass(_))
+    }
+}
+
 /// The amounts of one sample, from coarse to fine.
 pub(super) struct Amounts {
     rows: Vec<Amount>,
@@ -128,10 +135,9 @@ impl Amounts {
     /// Rows that give the same sizes other shares are of several samples.
     fn check_repeats(&self, kind: Kind, place: &Place) -> Result<(), Error> {
         let largest = self.whole.unwrap_or_else(|| self.values().fold(0.0, f64::max));
-        let are_single = matches!(kind, Kind::OnSieve | Kind::InClass(_));
         let conflicts = |pair: &&[Amount]| {
             pair[0].size == pair[1].size
-                && (are_single || (pair[0].value - pair[1].value).abs() > 0.05 * largest)
+                && (kind.is_of_one_class() || (pair[0].value - pair[1].value).abs() > 0.05 * largest)
         };
         let repeats: Vec<&[Amount]> = self.rows.windows(2).filter(conflicts).collect();
         let Some(first) = repeats.first().filter(|_| repeats.len() >= 3) else { return Ok(()) };
@@ -144,8 +150,7 @@ impl Amounts {
 
     /// The amount that stands for the whole soil.
     fn total(&self, kind: Kind, place: &Place, warnings: &mut Vec<Warning>) -> Result<f64, Error> {
-        let are_single = matches!(kind, Kind::OnSieve | Kind::InClass(_));
-        if are_single && self.pass_the_whole() {
+        if kind.is_of_one_class() && self.pass_the_whole() {
             return Err(place.clone().invalid(
                 "the shares of the classes add up to over 100 %; head the column 'cumulative retained' or 'passing' if it is that",
             ));
@@ -155,7 +160,7 @@ impl Amounts {
         }
         let largest = self.values().fold(0.0, f64::max);
         let weighed = match (kind, self.pan()) {
-            _ if are_single => self.sum(),
+            _ if kind.is_of_one_class() => self.sum(),
             // The pan's own mass may stand in place of the last running total.
             (Kind::Coarser, Some(pan)) if pan < largest => largest + pan,
             _ => largest,
@@ -203,8 +208,7 @@ impl Amounts {
         warnings: &mut Vec<Warning>,
     ) -> Result<Grading, Error> {
         self.check_repeats(kind, place)?;
-        if let Some(gravel) = self.gravel_apart().filter(|_| matches!(kind, Kind::OnSieve | Kind::InClass(_)))
-        {
+        if let Some(gravel) = self.gravel_apart().filter(|_| kind.is_of_one_class()) {
             self.rows[1..].iter_mut().for_each(|row| row.value *= 1.0 - gravel);
             let what = "the finer classes add up to 100 % without the coarsest, so they were taken as shares of the rest";
             warnings.push(Warning::Suspect { what: what.to_owned() });

@@ -9,6 +9,9 @@ use crate::vocabulary::quantities::{DIAMETER, LOWER_EDGE, MASS, PASSING, UPPER_E
 use crate::vocabulary::{Heading, Words, qualifiers, units};
 use crate::{Error, TableOptions};
 
+/// The kinds of amount, the surest first. They follow the diameter in [`QUANTITIES`] in this order.
+const KINDS: [Said; 4] = [Said::Passing, Said::CumulativeRetained, Said::Retained, Said::Shares];
+
 /// The columns of one sample, or of one part of it.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Pair {
@@ -97,14 +100,13 @@ fn amounts(table: &Table, sizes: &[usize]) -> (Vec<usize>, Said) {
     // A sheet often has gross masses, net ones, and the percentages that follow from them. The last are the surest.
     let stage =
         |column: usize| usize::from(is_mass(heading(column))) + usize::from(is_gross(heading(column)));
-    let kinds = [Said::Passing, Said::CumulativeRetained, Said::Retained, Said::Shares];
     let rank = |column: usize| {
-        let place = kinds.iter().position(|&kind| kind == Said::by(heading(column)))?;
+        let place = KINDS.iter().position(|&kind| kind == Said::by(heading(column)))?;
         // Masses passing say nothing without the whole mass.
         Some((stage(column) + 2 * usize::from(place == 0 && stage(column) > 0), place))
     };
     if let Some(best) = spare.iter().filter_map(|&column| rank(column)).min() {
-        return (spare.into_iter().filter(|&column| rank(column) == Some(best)).collect(), kinds[best.1]);
+        return (spare.into_iter().filter(|&column| rank(column) == Some(best)).collect(), KINDS[best.1]);
     }
     let is_an_amount = |&column: &usize| {
         let Some(&along) = sizes.iter().rfind(|&&size| size < column) else { return false };
@@ -127,10 +129,9 @@ fn amounts(table: &Table, sizes: &[usize]) -> (Vec<usize>, Said) {
 
 /// The kind of amount that an option names, and its place among the quantities.
 pub(super) fn asked_kind(table: &Table, options: &TableOptions) -> Result<Option<(Said, usize)>, Error> {
-    let kinds = [Said::Passing, Said::CumulativeRetained, Said::Retained, Said::Shares].into_iter().zip(1..);
-    match kinds.filter(|kind| said(&options.columns, QUANTITIES[kind.1].what).count() > 0).collect::<Vec<_>>()
-        [..]
-    {
+    let is_named = |&(_, place): &(Said, usize)| said(&options.columns, QUANTITIES[place].what).count() > 0;
+    let named: Vec<(Said, usize)> = KINDS.into_iter().zip(1..).filter(is_named).collect();
+    match named[..] {
         [] => Ok(None),
         [kind] => Ok(Some(kind)),
         _ => Err(table.place().invalid(

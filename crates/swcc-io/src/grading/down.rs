@@ -115,7 +115,9 @@ pub(super) fn read(
     let kind = evidence.kind(table, units[0].0.is_none())?;
     for (pair, (whole, unit)) in pairs.iter().zip(&units) {
         table.describe(&kind.in_words(whole.is_none()), pair.amounts, unit);
-        pair.tare.into_iter().for_each(|tare| table.describe("less the sieve's mass", tare, unit));
+        if let Some(tare) = pair.tare {
+            table.describe("less the sieve's mass", tare, unit);
+        }
     }
     if kind == Kind::Finer {
         join_sieves_and_hydrometer(table, &mut parts, &pairs);

@@ -8,7 +8,7 @@ mod points;
 mod rows;
 
 use swcc_grain::{Grading, GradingCurve};
-use swcc_models::{Basis, Density, Fraction, Length, Permeability};
+use swcc_models::{Density, Fraction, Length, Permeability};
 use swcc_ptf::internal::Kind;
 use swcc_ptf::{Input, Soil, Value};
 
@@ -18,18 +18,13 @@ pub use self::points::Points;
 use self::rows::Rows;
 pub use self::rows::SoilFile;
 use crate::setting::Setting;
-use crate::table::{Groups, Reach, ShareRule, Table, Wanted, said, stated_share};
-use crate::vocabulary::quantities::{BULK_DENSITY, BY_VOLUME};
-use crate::vocabulary::{Heading, Quantity, Stated, Words, units};
+use crate::table::{Groups, Reach, ShareRule, Table, Wanted, is_by_volume, said, stated_share};
+use crate::vocabulary::quantities::BULK_DENSITY;
+use crate::vocabulary::{Quantity, Stated, Words, units};
 use crate::{Error, Reading, SampleFile, Source, TableOptions, ags};
 
 /// CL and SC are codes of the USDA too, but these are of the Unified system alone.
 const UNIFIED: [&str; 11] = ["GW", "GP", "GM", "GC", "SW", "SP", "SM", "ML", "MH", "CH", "OL"];
-
-fn is_by_volume(heading: &Heading) -> bool {
-    heading.mentions(BY_VOLUME)
-        || stated_share(heading).known().is_some_and(|share| share.basis == Some(Basis::Volumetric))
-}
 
 fn quantity(input: Input) -> Quantity {
     let quantity = Quantity::property(input.name(), input.other_names());

@@ -18,9 +18,8 @@ pub(crate) fn number_in(plain: &str) -> Option<([f64; 2], &str, &str)> {
     let starts_a_number = |&(at, c): &(usize, char)| {
         let before = &plain[..at];
         // The 3 of m3 belongs to a unit.
-        let is_a_power = before.ends_with(['m'])
-            && matches!(c, '2' | '3')
-            && !plain[at + 1..].starts_with(char::is_numeric);
+        let is_a_power =
+            before.ends_with('m') && matches!(c, '2' | '3') && !plain[at + 1..].starts_with(char::is_numeric);
         (c.is_ascii_digit()
             || (c == '.'
                 && !before.ends_with(char::is_alphabetic)

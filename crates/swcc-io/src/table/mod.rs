@@ -32,7 +32,7 @@ pub(crate) use number::{is_missing, lenient};
 pub(crate) use samples::Groups;
 pub(crate) use series::{Record, Series};
 pub(crate) use sheets::{scored_sheets, sheet_names};
-pub(crate) use units::{Reach, ShareRule, stated_share};
+pub(crate) use units::{Reach, ShareRule, is_by_volume, stated_share};
 
 use crate::reading::listed;
 use crate::vocabulary::{Heading, Words, qualifiers};

@@ -1,10 +1,12 @@
 //! The unit of a column, and the one rule for percent.
 
+use swcc_models::Basis;
 use swcc_phase::Unit;
 
 use super::Table;
 use crate::Error;
 use crate::setting::Setting;
+use crate::vocabulary::quantities::BY_VOLUME;
 use crate::vocabulary::units::{self, Share};
 use crate::vocabulary::{Heading, Stated, Words, simplified};
 
@@ -54,6 +56,12 @@ pub(crate) fn stated_share(heading: &Heading) -> Stated<Share> {
         }
         _ => stated,
     }
+}
+
+/// Whether a heading says that its share is one by volume, in words or by its unit.
+pub(crate) fn is_by_volume(heading: &Heading) -> bool {
+    heading.mentions(BY_VOLUME)
+        || stated_share(heading).known().is_some_and(|share| share.basis == Some(Basis::Volumetric))
 }
 
 impl Table {
