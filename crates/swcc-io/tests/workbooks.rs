@@ -108,6 +108,33 @@ fn repeats_past_the_limits_are_refused() -> Fallible {
 }
 
 #[test]
+fn the_text_of_an_ods_cell_counts_once_for_each_repeat() -> Fallible {
+    let block = |repeats: u32, attribute: &str, content: &str| {
+        let row = format!(
+            "<table:table-row table:number-rows-repeated='{repeats}'><table:table-cell \
+             table:number-columns-repeated='{repeats}' office:value-type='string' {attribute}>{content}\
+             </table:table-cell></table:table-row>"
+        );
+        ods("", &["", &row])
+    };
+    // Every sheet is unpacked when the file is opened, so it is no help to ask for the empty one.
+    let is_refused = |bytes: Vec<u8>| {
+        matches!(points(&bytes, Some("S0")), Err(Error::TooLarge { what: "bytes of text", .. }))
+    };
+    let long = "x".repeat(30_000);
+    for (attribute, content) in [
+        (String::new(), format!("<text:p>{long}</text:p>")),
+        (String::new(), "<text:p>a<text:s text:c='30000'/>b</text:p>".to_owned()),
+        (format!("office:string-value='{long}'"), String::new()),
+        (format!("table:formula='{long}'"), "<text:p>a</text:p>".to_owned()),
+    ] {
+        assert!(!is_refused(block(2, &attribute, &content)?));
+        assert!(is_refused(block(100, &attribute, &content)?));
+    }
+    Ok(())
+}
+
+#[test]
 fn a_changed_digit_in_an_archive_is_noticed() -> Fallible {
     let cell = "<table:table-row><table:table-cell office:value-type='float' office:value='0.25'/></table:table-row>";
     let mut bytes = ods("", &[cell])?;

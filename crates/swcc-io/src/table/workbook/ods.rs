@@ -59,6 +59,7 @@ impl<'a> Ods<'a> {
                 _ => {}
             }
         }
+        check_text(archive.text(CONTENT)?)?;
         let packed = archive.packed()?;
         drop(archive);
         Ok(Self { book: guarded(|| Ok(calamine::Ods::new(packed)?))?, sheets })
@@ -131,9 +132,7 @@ impl TableScan<'_> {
             self.supplement.sheet.merge(first, row.saturating_add(count(&cell, "number-rows-spanned")? - 1));
 
             let replacement = replacement(xml, &cell)?;
-            if replacement.is_some()
-                || cell.has_attribute(|name| name.contains("value") || name.ends_with("formula"))
-            {
+            if replacement.is_some() || is_filled(&cell) {
                 self.stretch_to(last)?;
             }
             if let Some(text) = replacement {
@@ -182,6 +181,52 @@ impl TableScan<'_> {
             first.1 = end;
         }
     }
+}
+
+fn is_filled(cell: &Element) -> bool {
+    cell.has_attribute(|name| name.contains("value") || name.ends_with("formula"))
+}
+
+/// Measures the text of all cells, since `calamine` makes a copy for each repeat and writes out each run of spaces.
+fn check_text(content: &str) -> Result<(), Fault> {
+    let (mut xml, root) = Xml::open(content)?;
+    let mut left = limits::UNPACKED_BYTES;
+    let mut rows = 1;
+    while let Some(element) = xml.descendant(&root)? {
+        match element.name() {
+            "table-row" => rows = u64::from(count(&element, "number-rows-repeated")?),
+            "table-cell" | "covered-table-cell" if is_filled(&element) => {
+                let copies = rows * u64::from(count(&element, "number-columns-repeated")?);
+                let bytes = text_bytes(&mut xml, &element)?.saturating_mul(copies);
+                left = left
+                    .checked_sub(bytes)
+                    .ok_or(Fault::TooLarge("bytes of text", limits::UNPACKED_BYTES))?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// The most text that `calamine` can keep of one cell.
+fn text_bytes(xml: &mut Xml, cell: &Element) -> Result<u64, Fault> {
+    /// It writes out no more spaces than this.
+    const SPACES: u32 = 32_767;
+    let mut bytes = 0;
+    for attribute in ["string-value", "date-value", "time-value", "formula"] {
+        bytes += cell.text(attribute)?.len() as u64;
+    }
+    while let Some(node) = xml.node(cell)? {
+        bytes += match node {
+            Node::Text(piece) => piece.len() as u64,
+            Node::Element(spaces) if spaces.name() == "s" => {
+                count(&spaces, "c").unwrap_or(1).min(SPACES).into()
+            }
+            // It may stand for a tab or a new line.
+            Node::Element(_) => 1,
+        };
+    }
+    Ok(bytes)
 }
 
 /// The text of a cell for which `calamine` would give nothing, or a false number.
