@@ -1,5 +1,7 @@
 //! Curves and laws from saved JSON.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 use swcc_hydraulic::VoidRatioLaw;
@@ -29,9 +31,9 @@ pub struct SavedCurve {
     /// Those of them that are only for the record. The first release did not save this.
     #[doc(hidden)]
     pub notes: Vec<String>,
-    /// What a fit had to assume in reading its file.
+    /// What a fit had to assume in reading its files. All its curves share the list, which grows with a batch.
     #[doc(hidden)]
-    pub assumed: Vec<String>,
+    pub assumed: Arc<[String]>,
     /// For the saturation curve of a soil that shrinks, what gives its volume.
     #[doc(hidden)]
     pub shrinkage: Option<SavedShrinkage>,
@@ -222,11 +224,11 @@ pub fn split_saved(source: &Source) -> Result<Vec<(String, Source)>, Error> {
 pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
     let text = decode(source, None)?.0;
     let text = text.trim();
-    let mut assumed = Vec::new();
+    let mut assumed = Arc::default();
     let rows = if text.starts_with('{') {
         let document: Document = parse(source, text)?;
         if document.command.as_deref() == Some("fit") {
-            assumed = document.warnings.unwrap_or_default();
+            assumed = document.warnings.unwrap_or_default().into();
         }
         let lacks_curve = |row: &Row| row.curve.is_none() && row.method.is_some();
         if document.command.as_deref() == Some("hydraulic fit") && document.results.iter().any(lacks_curve) {
@@ -273,7 +275,7 @@ pub fn read_curves(source: &Source) -> Result<Vec<SavedCurve>, Error> {
             recommended: row.recommended.unwrap_or(false),
             warnings,
             notes: row.notes.unwrap_or_default(),
-            assumed: assumed.clone(),
+            assumed: Arc::clone(&assumed),
         });
     }
     if curves.is_empty() {

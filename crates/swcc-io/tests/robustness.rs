@@ -63,6 +63,18 @@ fn input_past_the_limits_is_refused() -> Result<(), Box<dyn std::error::Error>> 
     Ok(())
 }
 
+/// A batch has assumptions and curves for each of its files, so a copy for each curve grows as their square.
+#[test]
+fn the_curves_of_a_saved_batch_share_its_assumptions() -> Result<(), Error> {
+    let row = r#"{"curve": "vg-mualem:theta_s=0.4,theta_r=0.1,alpha=0.1,n=2"}"#;
+    let json =
+        format!(r#"{{"format": 1, "command": "fit", "warnings": ["in kPa"], "results": [{row}, {row}]}}"#);
+    let curves = read_curves(&Source::from_reader("batch.json", json.as_bytes())?)?;
+    assert_eq!(curves[1].assumed[..], ["in kPa"]);
+    assert!(std::ptr::eq(&curves[0].assumed[0], &curves[1].assumed[0]));
+    Ok(())
+}
+
 #[test]
 fn only_our_own_files_are_replaced() -> Result<(), Box<dyn std::error::Error>> {
     let folder = tempfile::tempdir()?;
