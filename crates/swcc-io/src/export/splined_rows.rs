@@ -69,7 +69,11 @@ impl<'a> Tabulated<'a> {
         let (mut wet, mut dry) = (grid[next - 1].0, grid[next].0);
         for _ in 0..30 {
             let middle = wet.midpoint(dry);
-            *(if is_floored(self.row(middle)) { &mut dry } else { &mut wet }) = middle;
+            if is_floored(self.row(middle)) {
+                dry = middle;
+            } else {
+                wet = middle;
+            }
         }
         Some(dry)
     }
