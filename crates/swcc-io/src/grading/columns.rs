@@ -155,6 +155,7 @@ pub(super) fn find(table: &Table, found: &Found, options: &TableOptions) -> Resu
     // Tables stand side by side, each with its sizes on the left.
     let blocks: Vec<&[usize]> =
         sizes.chunk_by(|&a, &b| !(a + 1..b).any(|between| amounts.contains(&between))).collect();
+    let tares: Vec<usize> = table.columns().filter(|&column| is_tare(&table.headings[column])).collect();
     let mut pairs = Vec::new();
     for column in amounts {
         let block = blocks[blocks.iter().rposition(|block| block[0] < column).unwrap_or(0)];
@@ -162,17 +163,15 @@ pub(super) fn find(table: &Table, found: &Found, options: &TableOptions) -> Resu
             .iter()
             .find(|given| block.contains(given))
             .map_or_else(|| choose(table, block, said), |&given| Ok(given))?;
-        let tare = table
-            .columns()
-            .filter(|&other| is_tare(&table.headings[other]))
-            .min_by_key(|other| other.abs_diff(column));
-        if is_gross(&table.headings[column]) && tare.is_none() {
+        let includes_sieves = is_gross(&table.headings[column]);
+        let tare = tares.iter().copied().filter(|_| includes_sieves).min_by_key(|tare| tare.abs_diff(column));
+        if includes_sieves && tare.is_none() {
             let heading = &table.headings[column];
             return Err(table.place().invalid(format!(
                 "{heading} includes the sieves; add a column of their own masses, or of the soil's alone"
             )));
         }
-        pairs.push(Pair { sizes, amounts: column, tare: tare.filter(|_| is_gross(&table.headings[column])) });
+        pairs.push(Pair { sizes, amounts: column, tare });
     }
     if pairs.iter().any(|pair| given.contains(&pair.sizes)) {
         pairs.retain(|pair| given.contains(&pair.sizes));
