@@ -21,7 +21,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 const USAGE: &str = "usage: cargo xtask verify               recompute the examples in fixtures/
        cargo xtask web                  build the page, as target/web/swcc.html
        cargo xtask corpus DIR [PART]    measure accuracy on the soils and files in DIR
-       cargo xtask fuzz SECONDS [PARSER]  mangle the input of each parser for this long
+       cargo xtask fuzz SECONDS [TARGET]  run libFuzzer on each reader for this long
        cargo xtask fuzz flags           give extreme values to every flag of the documented commands
        cargo xtask train DIR [PART]     calibrate the estimators and the priors on the soils in DIR
        cargo xtask race DIR [PART]      measure speed against the peers in DIR
@@ -39,8 +39,8 @@ fn run(args: &[&str]) -> Result<bool> {
             race::run(&Swcc::build()?, &Path::new(dir).canonicalize()?, part, &mut card)?
         }
         ["fuzz", "flags"] => fuzz::flags::run(&Swcc::build()?, &mut card)?,
-        ["fuzz", seconds, parsers @ ..] => {
-            fuzz::parsers::run(seconds.parse().map_err(|_| USAGE)?, parsers, &mut card)?
+        ["fuzz", seconds, targets @ ..] => {
+            fuzz::guided::run(seconds.parse().map_err(|_| USAGE)?, targets, &mut card)?
         }
         ["train", dir, parts @ ..] => {
             let is_chosen = |part: &str| parts.is_empty() || parts == [part];

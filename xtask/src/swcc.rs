@@ -47,8 +47,18 @@ impl Swcc {
 
     /// The command with CSV output, to be run in `dir`.
     pub fn command(&self, dir: &Path, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
+        self.command_as("csv", dir, args)
+    }
+
+    /// The same with output in this format.
+    pub fn command_as(
+        &self,
+        format: &str,
+        dir: &Path,
+        args: impl IntoIterator<Item = impl AsRef<OsStr>>,
+    ) -> Command {
         let mut command = Command::new(&self.0);
-        command.current_dir(dir).args(args).args(["--format", "csv"]);
+        command.current_dir(dir).args(args).args(["--format", format]);
         command
     }
 

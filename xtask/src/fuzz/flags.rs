@@ -6,11 +6,29 @@ use std::path::Path;
 use std::process::Stdio;
 use std::time::{Duration, Instant};
 
-use super::{EXTREMES, SAMPLES, documented_commands, files, numbers};
+use super::{SAMPLES, documented_commands, files};
 use crate::{Result, Scorecard, Swcc};
 
 /// A seepage run gives up by itself after a minute or two.
 const PATIENCE: Duration = Duration::from_secs(180);
+
+const EXTREMES: [&str; 9] = ["NaN", "inf", "0", "-1", "1e308", "1e-320", "1e30", "1e-30", "1e9"];
+
+/// Where each number of a text starts and ends.
+fn numbers(text: &str) -> Vec<(usize, usize)> {
+    let starts = text.char_indices().filter(|&(i, c)| {
+        c.is_ascii_digit()
+            && (i == 0
+                || text[..i].ends_with([' ', '=', ',', ':', '\n', '"', ';'])
+                || text[..i].ends_with(".."))
+    });
+    let length = |rest: &str| {
+        (1..=rest.len().min(24)).rev().find(|&end| {
+            rest.get(..end).is_some_and(|part| !part.ends_with('.') && part.parse::<f64>().is_ok())
+        })
+    };
+    starts.filter_map(|(start, _)| Some((start, start + length(&text[start..])?))).collect()
+}
 
 /// What is wrong with the way that a command ends, if anything.
 fn fault(swcc: &Swcc, dir: &Path, line: &str) -> Result<Option<String>> {

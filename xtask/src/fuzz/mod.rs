@@ -1,7 +1,8 @@
-//! Bad input: mangled files and text for the parsers, and extreme values for the flags.
+//! Bad input: coverage-guided fuzzing of files and text, and extreme values for the flags.
 
 pub mod flags;
-pub mod parsers;
+pub mod guided;
+mod seeds;
 
 use std::path::PathBuf;
 
@@ -10,12 +11,14 @@ use crate::swcc::root;
 
 const SAMPLES: &str = "crates/swcc-cli/samples";
 
-/// The files of some folders of the repository whose names end in one of `extensions`, in order.
+/// The files in and below some folders of the repository whose names end in one of `extensions`, in order.
 fn files(folders: &[&str], extensions: &[&str]) -> Result<Vec<PathBuf>> {
+    let mut unread: Vec<PathBuf> = folders.iter().map(|folder| root().join(folder)).collect();
     let mut paths = Vec::new();
-    for folder in folders {
-        for entry in root().join(folder).read_dir()? {
-            paths.push(entry?.path());
+    while let Some(folder) = unread.pop() {
+        for entry in folder.read_dir()? {
+            let path = entry?.path();
+            if path.is_dir() { unread.push(path) } else { paths.push(path) }
         }
     }
     paths.retain(|path| {
@@ -35,21 +38,3 @@ fn documented_commands() -> Result<Vec<String>> {
     }
     Ok(commands)
 }
-
-/// Where each number of a text starts and ends.
-fn numbers(text: &str) -> Vec<(usize, usize)> {
-    let starts = text.char_indices().filter(|&(i, c)| {
-        c.is_ascii_digit()
-            && (i == 0
-                || text[..i].ends_with([' ', '=', ',', ':', '\n', '"', ';'])
-                || text[..i].ends_with(".."))
-    });
-    let length = |rest: &str| {
-        (1..=rest.len().min(24)).rev().find(|&end| {
-            rest.get(..end).is_some_and(|part| !part.ends_with('.') && part.parse::<f64>().is_ok())
-        })
-    };
-    starts.filter_map(|(start, _)| Some((start, start + length(&text[start..])?))).collect()
-}
-
-const EXTREMES: [&str; 9] = ["NaN", "inf", "0", "-1", "1e308", "1e-320", "1e30", "1e-30", "1e9"];
