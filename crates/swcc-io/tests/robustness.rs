@@ -1,13 +1,12 @@
 //! Mangled and oversized input, and the safety of writing.
 
 use std::io::Write;
-use std::time::Instant;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use swcc_io::{
-    Error, Overwrite, RetentionOptions, SIGNATURE, Source, TableOptions, limits, read_curves, read_gradings,
-    read_retention, read_water_contents, write_file,
+    Error, Overwrite, RetentionOptions, SIGNATURE, Source, limits, read_curves, read_retention,
+    read_water_contents, write_file,
 };
 use swcc_models::Basis;
 
@@ -73,23 +72,6 @@ fn the_curves_of_a_saved_batch_share_its_assumptions() -> Result<(), Error> {
     let curves = read_curves(&Source::from_reader("batch.json", json.as_bytes())?)?;
     assert_eq!(curves[1].assumed[..], ["in kPa"]);
     assert!(std::ptr::eq(&curves[0].assumed[0], &curves[1].assumed[0]));
-    Ok(())
-}
-
-#[test]
-fn the_time_for_gradings_side_by_side_does_not_grow_as_their_square() -> Result<(), Error> {
-    let time = |samples: usize| {
-        let headings: String = (0..samples).map(|i| format!(",Passing {i} (%)")).collect();
-        let text = format!("Size (mm){headings}\n2{}\n1{}\n", ",90".repeat(samples), ",50".repeat(samples));
-        let start = Instant::now();
-        let file =
-            read_gradings(&Source::from_reader("wide.csv", text.as_bytes())?, &TableOptions::default())?;
-        assert_eq!(file.samples.len(), samples);
-        Ok::<_, Error>(start.elapsed())
-    };
-    // The square would be 400 times as long. The margin is for a busy machine.
-    let (few, many) = (time(100)?, time(2000)?);
-    assert!(many < 120 * few, "{few:?} and {many:?}");
     Ok(())
 }
 

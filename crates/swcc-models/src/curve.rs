@@ -191,6 +191,12 @@ impl Curve {
         self.model.kernel().parts(&self.shape)
     }
 
+    /// Whether it has the same effective saturation as another equation, at every suction.
+    #[doc(hidden)]
+    pub fn has_shape_of(&self, other: &Self) -> bool {
+        self.table.is_none() && self.shape == other.shape && self.model == other.model
+    }
+
     /// The water content at which Se is zero.
     fn driest(&self) -> f64 {
         self.model.driest(self.theta_r)

@@ -41,7 +41,11 @@ impl Doubt for Omission {
 }
 
 fn interval_of(fit: &Fit, entry: &AirEntry) -> Option<Interval> {
-    fit.interval_of(|curve| Some(entry.of_nearby(curve)?.kpa()))
+    let (own, at_optimum) = (fit.curve(), entry.of_nearby(fit.curve())?);
+    fit.interval_of(|curve| {
+        // The air entry does not depend on the water contents, but only on the shape.
+        Some(if curve.has_shape_of(own) { at_optimum } else { entry.of_nearby(curve)? }.kpa())
+    })
 }
 
 impl Outcome {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::seeds;
-use crate::swcc::root;
+use crate::swcc::{own_cargo, root};
 use crate::{Result, Scorecard};
 
 /// What `cargo fuzz` would pass, without the sanitizers that need a nightly compiler. Nor are comparisons traced:
@@ -82,13 +82,12 @@ const TARGETS: [Target; 6] = [
 
 /// Gives the folder of the binaries.
 fn build(work: &Path) -> Result<PathBuf> {
-    let cargo = std::env::var_os("CARGO").unwrap_or("cargo".into());
-    let version = String::from_utf8(Command::new(&cargo).arg("-vV").output()?.stdout)?;
+    let version = String::from_utf8(own_cargo().arg("-vV").output()?.stdout)?;
     let host = version.lines().find_map(|line| line.strip_prefix("host: ")).ok_or("cargo names no host")?;
     // The targets start from the workspace's versions, so that they test what is released.
     fs::copy(root().join("Cargo.lock"), root().join("fuzz/Cargo.lock"))?;
     // With a named target the flags spare build scripts, which have no libFuzzer to link to.
-    let status = Command::new(cargo)
+    let status = own_cargo()
         .args(["build", "--quiet", "--target", host, "--target-dir"])
         .arg(work)
         .env("RUSTFLAGS", COVERAGE)

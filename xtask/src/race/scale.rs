@@ -94,13 +94,19 @@ pub fn growth(swcc: &Swcc, dir: &Path, card: &mut Scorecard) -> Result<()> {
             text
         })
     };
-    for (what, texts) in [
-        ("samples: corpus x 3 and x 30", [repeated(dir, 3)?, repeated(dir, 30)?]),
-        ("points: 10,000 and 100,000", [dense(10_000), dense(100_000)]),
+    let gradings = |count: usize| {
+        let headings: String = (0..count).map(|i| format!(",Passing {i} (%)")).collect();
+        format!("Size (mm){headings}\n2{}\n1{}\n", ",90".repeat(count), ",50".repeat(count))
+    };
+    let fitting = ["fit", "data.csv", "--model", MODELS, "--threads", "1"];
+    for (what, texts, args) in [
+        ("samples: corpus x 3 and x 30", [repeated(dir, 3)?, repeated(dir, 30)?], &fitting[..]),
+        ("points: 10,000 and 100,000", [dense(10_000), dense(100_000)], &fitting),
+        ("gradings side by side: 20 and 200", [gradings(20), gradings(200)], &["grain", "data.csv"]),
     ] {
         let [small, large] = texts.map(|text| {
             std::fs::write(scratch.path().join("data.csv"), text)?;
-            seconds(&mut fit(swcc, scratch.path(), "data.csv", MODELS, "1"), 3)
+            seconds(&mut swcc.command(scratch.path(), args), 3)
         });
         let (small, large) = (small?, large?);
         card.check(

@@ -1,6 +1,6 @@
 //! Starting points for the global search: a model's typical shapes, slid along the suction axis.
 
-use swcc_models::internal::{LANES, Lanes};
+use swcc_models::internal::{Float, LANES, Lanes};
 use swcc_models::vectorised;
 
 use super::each_curve::EachCurve;
@@ -35,6 +35,8 @@ pub(super) struct Seeds<'a> {
     skips_points: bool,
     /// The suctions in kPa at which a bend is tried.
     places: Vec<f64>,
+    /// Their logarithms, for the typical shapes.
+    ln_places: Vec<f64>,
     /// The typical shapes, one after another.
     shapes: Vec<f64>,
     scratch: Vec<f64>,
@@ -43,9 +45,11 @@ pub(super) struct Seeds<'a> {
 impl<'a> Seeds<'a> {
     pub fn typical(space: &'a Space, nodes: &Nodes) -> Self {
         let knots = knots(nodes, if space.has_two_bends() { MOST_GAPS_FOR_PAIRS } else { MOST_GAPS });
+        let ln_places = places(&knots);
         Self {
             space,
-            places: places(&knots),
+            places: ln_places.iter().map(|ln| ln.straight_exp()).collect(),
+            ln_places,
             skips_points: knots.len() + usize::from(nodes.at[0].kpa == 0.0) < nodes.len(),
             knots,
             shapes: typical_shapes(space, nodes),
@@ -66,6 +70,7 @@ impl<'a> Seeds<'a> {
             space,
             places,
             skips_points: true,
+            ln_places: Vec::new(),
             knots: Vec::new(),
             shapes: shapes.to_vec(),
             scratch: vec![0.0; space.searched.len()],
@@ -164,8 +169,7 @@ impl<'a> Seeds<'a> {
         for gap in 0..=self.knots.len() {
             let lower = gap.checked_sub(1).map_or(f64::NEG_INFINITY, |i| self.knots[i]);
             let upper = self.knots.get(gap).copied().unwrap_or(f64::INFINITY);
-            let end = upper.exp();
-            let within = place..place + self.places[place..].partition_point(|&kpa| kpa < end);
+            let within = place..place + self.ln_places[place..].iter().take_while(|&&ln| ln < upper).count();
             place = within.end;
             let seeds = all.chunks_exact(count).flat_map(|own| &own[within.clone()]).copied();
             best.extend(
@@ -280,7 +284,7 @@ fn knots(nodes: &Nodes, most: usize) -> Vec<f64> {
     knots
 }
 
-/// Where to put a bend, in kPa: in each gap, more than once in a wide one, and beyond both ends.
+/// Where to put a bend, in ln psi: in each gap, more than once in a wide one, and beyond both ends.
 fn places(knots: &[f64]) -> Vec<f64> {
     let (first, last) = (knots.first().copied().unwrap_or(0.0), knots.last().copied().unwrap_or(0.0));
     let mut places = Vec::with_capacity(2 * knots.len() + 3);
@@ -291,6 +295,5 @@ fn places(knots: &[f64]) -> Vec<f64> {
         places.extend((0..parts).map(|i| pair[0] + width * (f64::from(i) + 0.5) / f64::from(parts)));
     }
     places.push(last + 0.7);
-    places.iter_mut().for_each(|place| *place = place.exp());
     places
 }

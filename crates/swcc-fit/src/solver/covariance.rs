@@ -32,9 +32,13 @@ impl Covariance {
         let norms: Vec<f64> = (0..n).map(|j| dot(column(j), column(j)).sqrt().max(1e-150)).collect();
         // The ridge keeps the inverse finite where columns are dependent, and shows those as huge variances.
         const RIDGE: f64 = 1e-13;
-        let scaled = DMatrix::from_fn(n, n, |i, j| {
-            if i == j { 1.0 + RIDGE } else { dot(column(i), column(j)) / (norms[i] * norms[j]) }
-        });
+        let mut scaled = DMatrix::from_diagonal_element(n, n, 1.0 + RIDGE);
+        for i in 0..n {
+            for j in 0..i {
+                scaled[(i, j)] = dot(column(i), column(j)) / (norms[i] * norms[j]);
+                scaled[(j, i)] = scaled[(i, j)];
+            }
+        }
         // Cholesky's method would give up on every parameter if rounding made one pivot negative.
         let mut matrix =
             scaled.lu().try_inverse().map_or(vec![f64::NAN; n * n], |inverse| inverse.data.into());
@@ -42,8 +46,9 @@ impl Covariance {
         let determined = (0..n)
             .map(|i| (0.0..0.01 / RIDGE).contains(&matrix[i * n + i]) && norms[i] > 1e-9 * largest)
             .collect();
-        for (k, entry) in matrix.iter_mut().enumerate() {
-            *entry *= sse / freedom as f64 / norms[k / n] / norms[k % n];
+        for (row, own) in matrix.chunks_exact_mut(n.max(1)).zip(&norms) {
+            let factor = sse / freedom as f64 / own;
+            row.iter_mut().zip(&norms).for_each(|(entry, other)| *entry *= factor / other);
         }
         Self { n, matrix, determined, t: student_t_975(freedom) }
     }

@@ -119,7 +119,9 @@ fn measurements(
             table.leave_out(record.line);
         }
     }
-    Measurements::new(points.drain(run).collect::<Vec<_>>())
+    points.truncate(run.end);
+    points.drain(..run.start);
+    Measurements::new(points)
         .map_err(|_| place.invalid("no row has both a suction and a water content, and a weight above zero"))
 }
 

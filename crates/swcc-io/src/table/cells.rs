@@ -50,7 +50,7 @@ impl Table {
 
     /// The same for the first rows of the whole table.
     pub(super) fn first_marks(&self) -> (bool, bool) {
-        self.marks_in(0..self.headings.len().min(PEEK), PEEK)
+        *self.first_marks.get_or_init(|| self.marks_in(0..self.headings.len().min(PEEK), PEEK))
     }
 
     /// Settles what 1,500 and 1.500 mean in some columns: by their other cells, else by the rest of the table.

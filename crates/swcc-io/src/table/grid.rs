@@ -81,10 +81,12 @@ impl Grid {
             (self.ends.len(), limits::CELLS, "cells"),
             (self.text.len(), 4 * limits::UNPACKED_BYTES as usize, "bytes of text"),
         ];
-        match passed.into_iter().find(|(count, limit, _)| count > limit) {
-            Some((_, limit, what)) => Err(self.place.clone().too_large(what, limit as u64)),
-            None => Ok(()),
+        for &(count, limit, what) in &passed {
+            if count > limit {
+                return Err(self.place.clone().too_large(what, limit as u64));
+            }
         }
+        Ok(())
     }
 
     pub fn end_row(&mut self, line: usize) -> Result<(), Error> {
@@ -117,11 +119,10 @@ impl Grid {
     /// The text of a cell, which is empty past the end of its row.
     #[inline]
     pub fn cell(&self, row: usize, column: usize) -> &str {
-        if column >= self.width(row) {
-            return "";
+        match self.ends[self.start(row)..=self.rows[row].0 as usize].get(column..) {
+            Some([start, end, ..]) => &self.text[(start & !NATIVE) as usize..(end & !NATIVE) as usize],
+            _ => "",
         }
-        let at = self.start(row) + column;
-        &self.text[(self.ends[at] & !NATIVE) as usize..(self.ends[at + 1] & !NATIVE) as usize]
     }
 
     pub fn is_native(&self, row: usize, column: usize) -> bool {

@@ -19,7 +19,7 @@ mod spaced;
 mod units;
 mod workbook;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use across::{Across, number_in, numbered_headings};
 pub(crate) use columns::{Found, Wanted, said};
@@ -77,6 +77,7 @@ pub(crate) struct Table {
     /// Whether the options make the whole table one sample.
     is_one_sample: bool,
     decimal: Option<DecimalMark>,
+    first_marks: OnceLock<(bool, bool)>,
     /// Whether the options or the first rows show a decimal comma, and no point.
     pub seems_to_have_commas: bool,
 }
@@ -131,6 +132,7 @@ impl Table {
             class_edge: None,
             is_one_sample: false,
             decimal: None,
+            first_marks: OnceLock::new(),
             seems_to_have_commas: false,
             headings,
             grid,

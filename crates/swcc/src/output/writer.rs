@@ -21,8 +21,8 @@ pub enum Format {
 }
 
 enum Sink<'a> {
-    /// With room for the text of a field.
-    Csv(Box<csv::Writer<&'a mut dyn Write>>, String),
+    /// With room for a row, and for the text of one field.
+    Csv(Box<csv::Writer<&'a mut dyn Write>>, csv::ByteRecord, String),
     /// With what goes before the next row.
     Json(&'a mut dyn Write, &'static str),
 }
@@ -52,7 +52,7 @@ impl<'a> Writer<'a> {
         } else {
             let mut writer = csv::Writer::from_writer(out);
             writer.write_record(&keys).map_err(into_io)?;
-            Sink::Csv(Box::new(writer), String::new())
+            Sink::Csv(Box::new(writer), csv::ByteRecord::new(), String::new())
         };
         Ok(Self { keys, sink, spelling })
     }
@@ -68,12 +68,13 @@ impl<'a> Writer<'a> {
         });
         let cells = cells.into_iter().take(self.keys.len());
         match &mut self.sink {
-            Sink::Csv(writer, field) => {
+            Sink::Csv(writer, record, field) => {
+                record.clear();
                 for cell in cells {
                     cell.for_csv(self.spelling, field);
-                    writer.write_field(&*field).map_err(into_io)?;
+                    record.push_field(field.as_bytes());
                 }
-                writer.write_record(None::<&str>).map_err(into_io)
+                writer.write_byte_record(record).map_err(into_io)
             }
             Sink::Json(out, separator) => {
                 let values = cells.map(|cell| cell.for_json(self.spelling));
@@ -94,7 +95,7 @@ impl<'a> Writer<'a> {
     /// With the `warnings` of a JSON document whose head has none.
     pub fn finish_with(self, warnings: Option<&[String]>) -> io::Result<()> {
         match self.sink {
-            Sink::Csv(mut writer, _) => writer.flush(),
+            Sink::Csv(mut writer, ..) => writer.flush(),
             Sink::Json(out, _) => {
                 write!(out, "\n  ]")?;
                 if let Some(warnings) = warnings {
