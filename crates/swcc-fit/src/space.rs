@@ -135,6 +135,12 @@ impl Space {
         &self.axes[self.model.level_count()..]
     }
 
+    /// Whether the options hold or bound a shape parameter that is free by default.
+    pub fn has_constrained_shape(&self) -> bool {
+        let differs = |axis: &Axis| (axis.lower, axis.upper) != axis.parameter.bounds();
+        self.shape().iter().any(|axis| axis.parameter.held().is_none() && differs(axis))
+    }
+
     pub fn has_two_bends(&self) -> bool {
         self.axes.iter().any(|axis| axis.parameter.bend() == Some(1))
     }

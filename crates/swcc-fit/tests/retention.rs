@@ -286,3 +286,14 @@ fn extreme_weights_give_the_same_curve_as_moderate_ones() -> Outcome {
     }
     Ok(())
 }
+
+/// With Gardner's a held, no typical shape can be slid to the points.
+#[test]
+fn a_held_parameter_does_not_hide_the_optimum() -> Outcome {
+    let truth: Curve = "gardner:theta_s=0.4,theta_r=0.05,a=1e-60,n=17.25".parse()?;
+    let data = sampled(&truth, (2000.0, 5000.0), 12, 0.002, &mut Rng::with_seed(1))?;
+    for options in [FitOptions::default().fix("a", 1e-60), FitOptions::default().fix("n", 17.25)] {
+        assert!(fit(&data, truth.model(), &options)?.goodness().sse <= data.goodness_of(&truth, 0).sse);
+    }
+    Ok(())
+}

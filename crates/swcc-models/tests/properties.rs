@@ -134,11 +134,8 @@ fn the_ends_of_the_bounds_never_overflow() {
 #[test]
 fn vector_lanes_agree_with_one_suction_at_a_time() {
     let mut random = fastrand::Rng::with_seed(9);
-    let suctions: Vec<Suction> = Suction::clamped_kpa(1e-3)
-        .log_spaced(Suction::OVEN_DRY, 20)
-        .into_iter()
-        .chain([Suction::ZERO])
-        .collect();
+    let suctions: Vec<Suction> =
+        Suction::clamped_kpa(1e-3).log_spaced(Suction::OVEN_DRY, 20).chain([Suction::ZERO]).collect();
     let at: Vec<Psi<f64>> = suctions.iter().map(|&suction| suction.into()).collect();
     for model in Model::all().iter().flat_map(|&model| [model; 10]) {
         let curve = random_curves::random_curve(model, &mut random);

@@ -15,7 +15,7 @@ mod seeds;
 mod steps;
 mod trust_region;
 
-use swcc_models::internal::LANES;
+use swcc_models::internal::{LANES, Lanes};
 
 use self::each_curve::EachCurve;
 use self::one_curve::OneCurve;
@@ -54,12 +54,9 @@ pub(crate) fn optimum(
     shape: Option<&[f64]>,
 ) -> Option<(Vec<f64>, bool)> {
     let mut curve = OneCurve::new(space, nodes);
-    let tolerance = if space.has_two_bends() { FINEST } else { FINE };
-    let end = match shape {
-        Some(shape) => {
-            solver.descend(&mut curve, &space.coordinates(shape).collect::<Vec<_>>(), tolerance)?
-        }
-        None if space.varied.is_empty() => solver.descend(&mut curve, &[], tolerance)?,
+    let mut end = match shape {
+        Some(shape) => solver.descend(&mut curve, &space.coordinates(shape).collect::<Vec<_>>(), FINE)?,
+        None if space.varied.is_empty() => solver.descend(&mut curve, &[], FINE)?,
         None => {
             let x = rough_optimum(space, nodes, solver)?;
             if let Some(axis) = space.corner() {
@@ -68,9 +65,12 @@ pub(crate) fn optimum(
                 curve.bounds[axis] =
                     within(space.varied_bounds[axis], gap, 1e-12).unwrap_or((x[axis], x[axis]));
             }
-            solver.descend(&mut curve, &x, tolerance)?
+            solver.descend(&mut curve, &x, FINE)?
         }
     };
+    if end.converged && space.has_two_bends() {
+        end.parameters = solver.descend(&mut curve, &end.parameters, FINEST)?.parameters;
+    }
     curve.move_to(&end.parameters);
     curve.tidy();
     let levels = curve.levels().filter(|[theta_s, theta_r]| theta_s > theta_r)?;
@@ -82,6 +82,11 @@ pub(crate) fn optimum(
 fn rough_optimum(space: &Space, nodes: &Nodes, solver: Solver) -> Option<Vec<f64>> {
     let tempered = nodes.tempered(space.free().count());
     let nodes = tempered.as_ref().unwrap_or(nodes);
+    // Heavy points make valleys too narrow for single precision.
+    let in_lanes = solver == Solver::LevenbergMarquardt
+        && space.varied.len() <= lockstep::MOST_PARAMETERS
+        && tempered.as_ref().is_none_or(|nodes| nodes.weight.iter().all(|&weight| weight <= 100.0));
+    let solver = (!in_lanes).then_some(solver);
     if nodes.len() <= SEARCH_POINTS {
         return Search::new(space, nodes, solver).run();
     }
@@ -100,7 +105,8 @@ fn within((lowest, highest): (f64, f64), (lower, upper): (f64, f64), margin: f64
 struct Search<'a> {
     space: &'a Space,
     nodes: &'a Nodes,
-    solver: Solver,
+    /// The solver that takes one descent after another, in double precision, unless they go in lanes.
+    solver: Option<Solver>,
     curves: EachCurve<'a>,
     /// Those that wait for the next descents.
     starts: Vec<Start>,
@@ -109,7 +115,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(space: &'a Space, nodes: &'a Nodes, solver: Solver) -> Self {
+    fn new(space: &'a Space, nodes: &'a Nodes, solver: Option<Solver>) -> Self {
         let count = space.varied.len();
         Self {
             space,
@@ -130,6 +136,9 @@ impl<'a> Search<'a> {
         }
         self.steps();
         self.restart(&seeds);
+        if self.space.has_constrained_shape() {
+            self.anywhere();
+        }
         // A corner that rests against a point may do better just beyond it.
         let is_at_a_point = |axis: usize| {
             self.nodes.at.iter().any(|at| (at.ln - self.best.parameters[axis]).abs() < 2.0 * MARGIN)
@@ -154,27 +163,58 @@ impl<'a> Search<'a> {
     /// Descends from the waiting starts, each while it may come below `margin` times the best.
     fn descend(&mut self, margin: f64) {
         let count = self.space.varied.len();
-        if self.solver == Solver::LevenbergMarquardt && count <= lockstep::MOST_PARAMETERS {
-            lockstep::descend(&mut self.curves, &self.starts, margin, &mut self.best);
-        } else {
+        if let Some(solver) = self.solver {
             let mut curve = OneCurve::new(self.space, self.nodes);
             for start in self.starts.chunks_exact(count) {
                 let x: Vec<f64>;
                 (x, curve.bounds) = start.iter().map(|start| (start.x, start.bounds)).unzip();
-                let end = self.solver.descend(&mut curve, &x, COARSE);
+                let end = solver.descend(&mut curve, &x, COARSE);
                 if let Some(end) = end.filter(|end| end.sse < self.best.sse) {
                     self.best = end;
                 }
             }
+        } else {
+            lockstep::descend(&mut self.curves, &self.starts, margin, &mut self.best);
         }
         self.starts.clear();
     }
 
     fn one_bend(&mut self, seeds: &mut Seeds) {
-        for seed in seeds.best_places(&mut self.curves) {
-            self.add(self.space.coordinates(seeds.parameters(&seed)));
+        let best = seeds.best_places(&mut self.curves);
+        for margin in [JUST_BETTER, FAR_WORSE] {
+            for seed in &best {
+                self.add(self.space.coordinates(seeds.parameters(seed)));
+            }
+            self.descend(margin);
+            // A descent that runs to a bound is soon in the lead, and slower ones may have been given up for it.
+            let mut ends = self.best.parameters.iter().zip(&self.space.varied_bounds);
+            if ends.all(|(x, (lower, upper))| (lower + MARGIN..upper - MARGIN).contains(x)) {
+                break;
+            }
         }
-        self.descend(JUST_BETTER);
+    }
+
+    /// Typical shapes may be of no use once parameters are held or bounded, so the best of many that are spread over the
+    /// bounds are tried too.
+    fn anywhere(&mut self) {
+        const DRAWS: usize = 64 * LANES;
+        let space = self.space;
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut draw = |&(lower, upper): &(f64, f64)| lower + (upper - lower) * random.f64();
+        let drawn: Vec<Vec<f64>> =
+            (0..DRAWS).map(|_| space.varied_bounds.iter().map(&mut draw).collect()).collect();
+        let mut scored = Vec::with_capacity(DRAWS);
+        for eight in drawn.as_chunks::<LANES>().0 {
+            for (i, &j) in space.varied.iter().enumerate() {
+                self.curves.shapes[j] = space.searched[j].values(Lanes(eight.each_ref().map(|x| x[i])));
+            }
+            scored.extend(self.curves.sums_of_squares().0.into_iter().zip(eight));
+        }
+        scored.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (_, x) in scored.into_iter().take(2 * LANES) {
+            self.add(x.iter().copied());
+        }
+        self.descend(FAR_WORSE);
     }
 
     /// Adds a start whose corner stays between two values of ln psi. In one gap between points, a curve such as

@@ -72,7 +72,7 @@ impl<'a> Seeds<'a> {
             skips_points: true,
             ln_places: Vec::new(),
             knots: Vec::new(),
-            shapes: shapes.to_vec(),
+            shapes: within_bounds(shapes.to_vec(), &space.searched),
             scratch: vec![0.0; space.searched.len()],
         })
     }
@@ -209,13 +209,13 @@ vectorised! {
             own[..seeds.len()].copy_from_slice(seeds);
             let mut factors = [Lanes::zero(); 2];
             for (bend, factors) in factors.iter_mut().enumerate() {
-                for lane in 0..LANES {
-                    factors.0[lane] = all.places[usize::from(own[lane].place[bend])];
+                for (factor, seed) in factors.0.iter_mut().zip(&own) {
+                    *factor = all.places[usize::from(seed.place[bend])];
                 }
             }
             for (i, values) in curves.shapes.iter_mut().enumerate() {
-                for lane in 0..LANES {
-                    values.0[lane] = all.shapes[usize::from(own[lane].shape) * axes.len() + i];
+                for (value, seed) in values.0.iter_mut().zip(&own) {
+                    *value = all.shapes[usize::from(seed.shape) * axes.len() + i];
                 }
             }
             kernel.slide_each(&mut curves.shapes, &factors);
@@ -240,6 +240,14 @@ fn in_order(mut seeds: Vec<Seed>) -> Vec<Seed> {
     seeds
 }
 
+/// Brings shapes within their bounds, but for the suction scales, which are yet to be slid.
+fn within_bounds(mut shapes: Vec<f64>, axes: &[Axis]) -> Vec<f64> {
+    for (i, axis) in axes.iter().enumerate().filter(|(_, axis)| axis.parameter.bend().is_none()) {
+        shapes[i..].iter_mut().step_by(axes.len()).for_each(|value| *value = axis.clamp(*value));
+    }
+    shapes
+}
+
 /// The model's typical shapes with the held values put in.
 fn typical_shapes(space: &Space, nodes: &Nodes) -> Vec<f64> {
     let axes = &space.searched;
@@ -254,9 +262,7 @@ fn typical_shapes(space: &Space, nodes: &Nodes) -> Vec<f64> {
     if shapes.is_empty() {
         shapes.extend(axes.iter().map(|axis| axis.parameter.held().unwrap_or(1.0)));
     }
-    for (i, axis) in axes.iter().enumerate().filter(|(_, axis)| axis.parameter.bend().is_none()) {
-        shapes[i..].iter_mut().step_by(axes.len()).for_each(|value| *value = axis.clamp(*value));
-    }
+    let mut shapes = within_bounds(shapes, axes);
     // The typical shapes say nothing about a parameter that is held by default, so its range is tried.
     for (i, axis) in
         axes.iter().enumerate().filter(|(_, axis)| axis.is_free() && axis.parameter.held().is_some())

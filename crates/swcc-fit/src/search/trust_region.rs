@@ -42,6 +42,7 @@ impl<const N: usize> LinearModel<N> {
 
     /// Sets the step s from (A + damping) s = -g, without held and dependent columns, and gives -g's.
     #[inline(always)]
+    #[expect(clippy::needless_range_loop, reason = "k runs down a column and along a row")]
     pub fn solve(&mut self, damping: Lanes<f32>) -> Lanes<f32> {
         let n = self.count();
         let Self { normal, gradient, held, factors, step, .. } = self;

@@ -19,6 +19,7 @@ impl Equation<3> for Beta {
         Parameter::suction("psi_max", "suction that drains the smallest pores"),
     ];
     const MODALITY: Modality = Modality::Sigmoid;
+    const RESTARTS: usize = 16;
     const TYPICAL: &[[f64; 3]] = &[[0.2, 1.5, 30.0], [0.3, 50.0, 300.0], [1.5, 30.0, 20.0], [8.0, 8.0, 2.0]];
 
     fn saturation<T: Real>([alpha, beta, psi_max]: [T; 3]) -> impl Fn(Psi<T>) -> T {

@@ -13,6 +13,7 @@ impl Equation<2> for Boltzmann {
         Parameter::suction("n", "rise in suction that divides Se by e"),
     ];
     const MODALITY: Modality = Modality::Sigmoid;
+    const RESTARTS: usize = 16;
     const TYPICAL: &[[f64; 2]] = &[[1.0, 300.0], [1.0, 30.0], [1.0, 4.0], [1.0, 0.5]];
 
     fn saturation<T: Real>([a, n]: [T; 2]) -> impl Fn(Psi<T>) -> T {

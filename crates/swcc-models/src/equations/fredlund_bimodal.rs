@@ -24,6 +24,7 @@ impl Equation<8> for FredlundBimodal {
     ];
     const HAS_RESIDUAL: bool = false;
     const MODALITY: Modality = Modality::Multimodal;
+    const RESTARTS: usize = 48;
     const TYPICAL: &[[f64; 8]] = &[
         [0.5, 1.0, 1.5, 1.0, 1.0, 1.5, 1.0, 3e3],
         [0.2, 1.0, 3.0, 1.0, 1.0, 1.0, 0.7, 3e3],

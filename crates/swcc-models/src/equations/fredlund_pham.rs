@@ -24,6 +24,7 @@ impl Equation<5> for FredlundPham {
         Parameter::fraction("s_r", "theta/theta_s at the residual corner"),
     ];
     const HAS_RESIDUAL: bool = false;
+    const RESTARTS: usize = 48;
     const TYPICAL: &[[f64; 5]] =
         &[[0.1, 1.0, 0.97, 1.0, 0.15], [0.1, 1.0, 0.95, 1.0, 0.45], [0.1, 1.0, 0.97, 1.0, 0.75], [0.1, 1.0, 0.75, 1.0, 0.35]];
 

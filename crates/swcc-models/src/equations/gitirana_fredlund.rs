@@ -100,6 +100,7 @@ impl Equation<4> for TwoBends {
     ];
     const HAS_RESIDUAL: bool = false;
     const MAY_RISE: bool = true;
+    const RESTARTS: usize = 48;
     const TYPICAL: &[[f64; 4]] = &[[1.0, 1.0, 0.1, 0.04], [1.0, 1.0, 0.35, 0.05], [1.0, 1.0, 0.6, 0.05], [1.0, 1.0, 0.8, 0.02]];
 
     fn saturation<T: Real>([psi_b, psi_res, s_res, a]: [T; 4]) -> impl Fn(Psi<T>) -> T {
@@ -136,6 +137,7 @@ impl Equation<8> for Bimodal {
     const HAS_RESIDUAL: bool = false;
     const MAY_RISE: bool = true;
     const MODALITY: Modality = Modality::Multimodal;
+    const RESTARTS: usize = 160;
     const TYPICAL: &[[f64; 8]] = &[
         [1.0, 3.0, 0.6, 1.0, 0.52, 6.0, 0.12, 0.04],
         [1.0, 2.0, 0.3, 1.0, 0.22, 4.0, 0.08, 0.03],

@@ -1,5 +1,10 @@
 //! An equation evaluated in vector lanes. Each loop over the lanes becomes one pass in vectors.
 
+#![expect(
+    clippy::needless_range_loop,
+    reason = "iterators are not sure to be inlined, and then nothing is vectorised"
+)]
+
 use crate::lanes::{Float, LANES, Lanes, Mask, Straight};
 use crate::{Equation, Psi, vectorised};
 

@@ -30,7 +30,7 @@ pub fn exp(x: f32) -> f32 {
     let power = if x > 88.0 { 88.0 } else { x };
     let rounded = power * LOG2_E + BIASED_ROUNDER;
     let r = power - (rounded - BIASED_ROUNDER) * LN_2;
-    let rest = cubic(r, [0.499_991_43, 0.166_668_86, 0.041_898_578, 0.008_333_838]);
+    let rest = cubic(r, [0.499_991_43, 0.166_668_86, 0.041_898_58, 0.008_333_838]);
     let e = ((1.0 + r) + (r * r) * rest) * f32::from_bits(rounded.to_bits() << MANTISSA_BITS);
     if x < LEAST_POWER { 0.0 } else { e }
 }
