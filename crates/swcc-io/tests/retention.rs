@@ -378,3 +378,14 @@ fn a_name_with_dry_or_wet_in_it_is_no_branch() {
         [4, 4]
     );
 }
+
+#[test]
+fn spaces_about_a_separator_do_not_take_its_place() -> Result<(), Error> {
+    for name in ["A", "BH 1", "Silty clay 1"] {
+        let rows: String =
+            POINTS.iter().map(|(kpa, theta)| format!("{name}   , {kpa} , {theta}\n")).collect();
+        let file = read(format!("Sample , Suction (kPa) , VWC\n{rows}"))?;
+        assert!(holds_the_points(&file) && names(&file) == [name], "{name}");
+    }
+    Ok(())
+}

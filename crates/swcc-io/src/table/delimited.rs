@@ -80,8 +80,10 @@ fn merit(line: &str, separator: u8) -> usize {
     };
     let cells: Vec<&str> = line.split(splits).map(|cell| cell.trim().trim_matches('"')).collect();
     let is_number = |cell: &&str| lenient(cell).is_some();
-    let separated_otherwise =
-        |cell: &&str| cell.contains([',', ';', '|']) && cell.contains(char::is_numeric) && !is_number(cell);
+    let separated_otherwise = |cell: &&str| {
+        matches!(*cell, "," | ";" | "|")
+            || cell.contains([',', ';', '|']) && cell.contains(char::is_numeric) && !is_number(cell)
+    };
     // The space in "No. 4,100" is inside the name of a sieve.
     let splits_a_name = cells.len() == 2 && cells[0].eq_ignore_ascii_case("no.");
     if cells.len() < 2 || (separator == b' ' && (splits_a_name || cells.iter().any(separated_otherwise))) {
