@@ -8,6 +8,7 @@ import csv
 import sys
 import warnings
 from collections import defaultdict
+from pathlib import Path
 from time import perf_counter
 
 import numpy as np
@@ -20,7 +21,7 @@ MODELS: dict[str, type[pedon.SoilModel]] = {
 FREE_PARAMETERS = 4
 
 samples: dict[str, list[tuple[float, float]]] = defaultdict(list)
-with open(sys.argv[1], newline="") as file:
+with Path(sys.argv[1]).open(newline="") as file:
     for name, cm, fraction in list(csv.reader(file))[1:]:
         samples[name].append((float(cm), float(fraction)))
 

@@ -58,6 +58,18 @@ pub struct Section {
 }
 
 impl Section {
+    /// With each of its warnings so far rewritten.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn respelt(mut self, spell: impl Fn(&str) -> String) -> Self {
+        for block in &mut self.blocks {
+            if let Block::Warnings(warnings) = block {
+                warnings.iter_mut().for_each(|warning| *warning = spell(warning));
+            }
+        }
+        self
+    }
+
     /// An empty section.
     pub fn new(title: impl Into<String>) -> Self {
         Self { title: title.into(), blocks: Vec::new(), html_only: Vec::new(), notes: Vec::new() }

@@ -128,7 +128,7 @@ impl RetentionArgs {
     }
 }
 
-/// Apart from the other flags for water contents, because a soil has a dry density of its own.
+// Apart from the other flags for water contents, because a soil has a dry density of its own.
 #[derive(clap::Args)]
 pub struct DensityArg {
     /// Convert gravimetric water contents to volumetric ones, as in 1.5g/cm3

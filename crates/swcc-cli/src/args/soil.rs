@@ -38,7 +38,7 @@ impl SoilArgs {
     }
 }
 
-/// The same for a soil whose points are the main input.
+// The same for a soil whose points are the main input.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Soil")]
 pub struct DescriptionArgs {

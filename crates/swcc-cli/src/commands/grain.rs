@@ -19,7 +19,7 @@ choices! {
     }
 }
 
-/// The numbers that stand in for the points of a grading.
+// The numbers that stand in for the points of a grading.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Classifying without the points")]
 #[group(id = "numbers", conflicts_with_all = ["source", "model", "d", "at", "residual_diameter", "smallest_diameter", "plot", "report", "class_edge"])]

@@ -21,7 +21,8 @@ mod volume;
 
 use crate::console::{Console, Done};
 
-// Only the flags of the subcommand that runs are set up.
+// Only the flags of the subcommand that runs are set up. The doc comment of any struct of its flags would replace
+// its description, so those have none.
 #[derive(clap::Subcommand)]
 #[command(defer = true)]
 pub enum Command {

@@ -54,6 +54,19 @@ fn every_help_has_examples_that_run() {
 }
 
 #[test]
+fn a_subcommand_describes_itself_as_the_list_does() {
+    let sandbox = Sandbox::empty();
+    let list = sandbox.run("--help").out;
+    let entries =
+        list.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let entries: Vec<_> = entries.filter_map(|line| line.strip_prefix("  ")?.split_once(' ')).collect();
+    assert!(entries.len() > 15);
+    for (name, about) in entries.into_iter().filter(|(name, _)| !["", "help"].contains(name)) {
+        assert!(sandbox.run(&format!("{name} --help")).out.starts_with(about.trim()), "{name}");
+    }
+}
+
+#[test]
 fn every_command_in_the_manual_runs() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let pages = root

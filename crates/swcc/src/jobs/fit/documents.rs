@@ -129,9 +129,10 @@ fn section(
         }
         None => section,
     };
-    match (&sample.by_mass, ksat.zip(analysis.leader())) {
+    let section = match (&sample.by_mass, ksat.zip(analysis.leader())) {
         (Some(by_mass), _) => shrinking_section::with_shrinkage(section, analysis, by_mass, unit, ksat),
         (None, Some((ksat, fit))) => section.permeability(fit.curve(), ksat),
         (None, None) => section,
-    }
+    };
+    section.respelt(|warning| spelling.apply(warning))
 }
