@@ -139,7 +139,7 @@ impl Nodes {
     /// The same with weights that suit single precision, if these do not. A curve with `free` parameters can pass
     /// through that many points, whose rounding errors must not drown the misfit of the others.
     pub fn tempered(&self, free: usize) -> Option<Self> {
-        const HEAVIEST: f64 = 1e4;
+        const HEAVIEST: f64 = 1e9;
         if self.weight.iter().all(|weight| (1e-2..=1e2).contains(weight)) {
             return None;
         }

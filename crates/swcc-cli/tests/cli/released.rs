@@ -23,13 +23,28 @@ fn every_released_flag_is_taken_as_it_was() {
     }
 }
 
-/// Whether two texts are the same but for the last digits of their numbers, which differ between machines.
-fn same_text(old: &str, new: &str) -> bool {
+/// The last digits of a number differ between machines.
+const ROUNDING: f64 = 1e-5;
+/// The release ended a descent that would gain under 1e-9 of the sum of squares, which left its parameters up to the root
+/// of that from the minimum. Its Brooks-Corey fit of `silt.csv` has theta_r = 0.01818744, and the minimum 0.01818794.
+const SHORT_OF_MINIMUM: f64 = 1e-4;
+
+/// A row of `fit` may have stopped elsewhere near the minimum, provided that its sum of squares is no higher.
+fn allowance(call: &str, old: &Value, new: &Value) -> Option<f64> {
+    let sse = |row: &Value| row.get("sse")?.to_string().trim_matches('"').parse::<f64>().ok();
+    let (old, new) = sse(old).zip(sse(new)).filter(|_| call.starts_with("fit "))?;
+    // The points of a soil that shrinks come from another fit, and have moved a little themselves.
+    let leeway = if call.contains("--shrinkage") { ROUNDING } else { 1e-9 };
+    (new <= old * (1.0 + leeway)).then_some(SHORT_OF_MINIMUM)
+}
+
+/// Whether two texts are the same but for this share of their numbers.
+fn same_text(old: &str, new: &str, share: f64) -> bool {
     let words = |text: &str| -> Vec<String> {
         text.replace("..", " ").split([' ', ',', '=', '\t', '\n']).map(str::to_owned).collect()
     };
     let same = |(old, new): (&String, &String)| match (old.parse::<f64>(), new.parse::<f64>()) {
-        (Ok(old), Ok(new)) => (old - new).abs() <= 1e-5 * old.abs(),
+        (Ok(old), Ok(new)) => (old - new).abs() <= share * old.abs(),
         _ => old == new,
     };
     let (old, new) = (words(old), words(new));
@@ -37,16 +52,22 @@ fn same_text(old: &str, new: &str) -> bool {
 }
 
 /// Fields may be added, and messages reworded, but none may be lost.
-fn assert_kept(key: &str, old: &Value, new: &Value, call: &str) {
+fn assert_kept(key: &str, old: &Value, new: &Value, call: &str, share: f64) {
+    let share = allowance(call, old, new).unwrap_or(share);
     let kept = match (key, old, new) {
         // These run from -1 to 1, and one that is zero has only rounding for digits.
         ("correlations", Value::Object(old), Value::Object(new)) => {
-            old.iter().all(|(name, old)| (old.as_f64().unwrap() - new[name].as_f64().unwrap()).abs() < 1e-5)
+            old.iter().all(|(name, old)| (old.as_f64().unwrap() - new[name].as_f64().unwrap()).abs() < share)
         }
         (_, Value::Object(old), Value::Object(new)) => {
             for (key, value) in old {
                 assert!(new.contains_key(key), "{call}: {key} is missing");
-                assert_kept(key, value, &new[key], call);
+                // The lower end of an interval is a difference, and has no more decimals than the value has.
+                let of_value = old.get("value").and_then(Value::as_f64).zip(value.as_f64());
+                let lost = of_value
+                    .filter(|&(_, end)| key == "lower" && end > 0.0)
+                    .map_or(1.0, |(own, end)| own / end);
+                assert_kept(key, value, &new[key], call, if share > ROUNDING { share * lost } else { share });
             }
             true
         }
@@ -57,7 +78,7 @@ fn assert_kept(key: &str, old: &Value, new: &Value, call: &str) {
             old.is_empty() || !new.is_empty() && new.matches(" | ").count() >= old.matches(" | ").count()
         }
         (_, Value::Array(old), Value::Array(new)) => {
-            old.iter().zip(new).for_each(|(old, new)| assert_kept(key, old, new, call));
+            old.iter().zip(new).for_each(|(old, new)| assert_kept(key, old, new, call, share));
             old.len() == new.len()
         }
         ("status", Value::String(old), Value::String(new)) => old.split(':').next() == new.split(':').next(),
@@ -65,8 +86,8 @@ fn assert_kept(key: &str, old: &Value, new: &Value, call: &str) {
         ("mass_balance_error", _, _) => {
             new.to_string().trim_matches('"').parse::<f64>().unwrap().abs() < 1e-6
         }
-        (_, Value::String(old), Value::String(new)) => same_text(old, new),
-        (_, Value::Number(old), Value::Number(new)) => same_text(&old.to_string(), &new.to_string()),
+        (_, Value::String(old), Value::String(new)) => same_text(old, new, share),
+        (_, Value::Number(old), Value::Number(new)) => same_text(&old.to_string(), &new.to_string(), share),
         _ => old == new,
     };
     assert!(kept, "{call}: {key} was {old} and is {new}");
@@ -209,7 +230,7 @@ fn every_recorded_call_gives_what_it_gave() {
             old.get_mut("results").into_iter().for_each(drop_reminder);
             forget_placement(call, &mut old);
             forget_placement(call, &mut new);
-            assert_kept("", &old, &new, call);
+            assert_kept("", &old, &new, call, ROUNDING);
         } else {
             let (mut old, mut new) = (table(recorded), table(&run.out));
             drop_constructions(call, &mut new.1);
@@ -219,7 +240,7 @@ fn every_recorded_call_gives_what_it_gave() {
             forget_placement(call, &mut old.1);
             forget_placement(call, &mut new.1);
             assert!(new.0.starts_with(&old.0), "{call}: the columns were {:?}", old.0);
-            assert_kept("", &old.1, &new.1, call);
+            assert_kept("", &old.1, &new.1, call, ROUNDING);
         }
     }
 }

@@ -28,9 +28,9 @@ use crate::space::Space;
 const SEARCH_POINTS: usize = 64;
 /// The tolerance on the sum of squares while searching, and for the result.
 const COARSE: f64 = 1e-4;
-const FINE: f64 = 1e-9;
-/// Two bends leave flatter valleys, in which it takes this to settle five digits of each parameter.
-const FINEST: f64 = 1e-11;
+const FINE: f64 = 1e-10;
+/// A descent that crawls along a flat valley has converged if it meets this one.
+const CRAWLING: f64 = 1e-9;
 /// A descent goes on while it may come below this multiple of the best sum of squares.
 const JUST_BETTER: f64 = 1.0 - 10.0 * COARSE;
 /// The same for one whose start says little of its end.
@@ -68,8 +68,8 @@ pub(crate) fn optimum(
             solver.descend(&mut curve, &x, FINE)?
         }
     };
-    if end.converged && space.has_two_bends() {
-        end.parameters = solver.descend(&mut curve, &end.parameters, FINEST)?.parameters;
+    if !end.converged {
+        end = solver.descend(&mut curve, &end.parameters, CRAWLING)?;
     }
     curve.move_to(&end.parameters);
     curve.tidy();
