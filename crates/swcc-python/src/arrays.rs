@@ -1,9 +1,8 @@
 //! A curve and its permeability function on whole arrays.
 
-use std::cell::Cell;
-
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
+use pyo3::types::PySlice;
 use pythonize::pythonize;
 use swcc::libraries::hydraulic::{PermeabilityFunction, RelativePermeability};
 use swcc::{Permeability, Response, Retention, Suction, SuctionUnit, WaterContent, functions};
@@ -14,24 +13,26 @@ use crate::messages::{Spelt, raised, request, wrong};
 /// So many values are worked out between two looks at Python's signals.
 const CHUNK: usize = 8192;
 
-/// Replaces the values of an array a chunk at a time, without the GIL. `function` is given the values and room for
+/// Replaces the values of a flat NumPy array a chunk at a time, without the GIL. `function` is given the values and room for
 /// its results. NaN stays.
 fn map_in_place(
     py: Python,
-    array: &PyBuffer<f64>,
+    array: &Bound<PyAny>,
     mut function: impl FnMut(&[f64], &mut [f64]) -> Result<(), String> + Send,
 ) -> PyResult<()> {
-    let cells =
-        array.as_mut_slice(py).ok_or_else(|| wrong(py, "the array must be contiguous and writable"))?;
-    let (mut values, mut results) = (Vec::new(), vec![0.0; CHUNK.min(cells.len())]);
-    for cells in cells.chunks(CHUNK) {
-        values.clear();
-        values.extend(cells.iter().map(Cell::get));
-        py.detach(|| function(&values, &mut results[..values.len()]))
-            .map_err(|problem| wrong(py, problem))?;
-        for ((cell, &value), &result) in cells.iter().zip(&values).zip(&results) {
-            cell.set(if value.is_nan() { value } else { result });
+    let count = array.len()?;
+    let mut memory = vec![0.0; 2 * CHUNK.min(count)];
+    for start in (0..count).step_by(CHUNK) {
+        let length = CHUNK.min(count - start);
+        let view = array.get_item(PySlice::new(py, start as isize, (start + length) as isize, 1))?;
+        let chunk = PyBuffer::<f64>::get(&view)?;
+        let (values, results) = memory[..2 * length].split_at_mut(length);
+        chunk.copy_to_slice(py, values)?;
+        py.detach(|| function(values, results)).map_err(|problem| wrong(py, problem))?;
+        for (result, &value) in results.iter_mut().zip(&*values) {
+            *result = if value.is_nan() { value } else { *result };
         }
+        chunk.copy_from_slice(py, results)?;
         py.check_signals()?;
     }
     Ok(())
@@ -44,7 +45,7 @@ fn suction_unit(py: Python, unit: &str) -> PyResult<SuctionUnit> {
 /// Replaces suctions by a function of them, and says whether any was beyond oven dryness.
 fn map_suctions(
     py: Python,
-    array: &PyBuffer<f64>,
+    array: &Bound<PyAny>,
     unit: &str,
     function: impl Fn(&[Suction], &mut [f64]) + Sync,
 ) -> PyResult<bool> {
@@ -88,22 +89,22 @@ impl Water {
         Ok(pythonize(py, &Spelt::of(&self.0.notices))?)
     }
 
-    fn water_content(&self, py: Python, values: PyBuffer<f64>, unit: &str) -> PyResult<bool> {
+    fn water_content(&self, py: Python, values: &Bound<PyAny>, unit: &str) -> PyResult<bool> {
         let curve = self.0.retention();
-        map_suctions(py, &values, unit, |suctions, results| curve.water_contents(suctions, results))
+        map_suctions(py, values, unit, |suctions, results| curve.water_contents(suctions, results))
     }
 
-    fn storage(&self, py: Python, values: PyBuffer<f64>, unit: &str, per: &str) -> PyResult<bool> {
+    fn storage(&self, py: Python, values: &Bound<PyAny>, unit: &str, per: &str) -> PyResult<bool> {
         let kpa = suction_unit(py, per)?.kpa().ok_or_else(|| wrong(py, "a storage cannot be per pF"))?;
         let curve = self.0.retention();
-        map_suctions(py, &values, unit, each(|suction| kpa * curve.storage_per_kpa(suction)))
+        map_suctions(py, values, unit, each(|suction| kpa * curve.storage_per_kpa(suction)))
     }
 
     /// A water content that the curve never has gives NaN.
-    fn suction(&self, py: Python, values: PyBuffer<f64>, unit: &str) -> PyResult<()> {
+    fn suction(&self, py: Python, values: &Bound<PyAny>, unit: &str) -> PyResult<()> {
         let unit = suction_unit(py, unit)?;
         let curve = self.0.retention();
-        map_in_place(py, &values, |values, results| {
+        map_in_place(py, values, |values, results| {
             for (result, &value) in results.iter_mut().zip(values) {
                 let water = WaterContent::from_fraction(value, curve.basis());
                 *result =
@@ -144,7 +145,7 @@ impl Flow {
         self.0.tortuosity()
     }
 
-    fn relative(&self, py: Python, values: PyBuffer<f64>, unit: &str) -> PyResult<bool> {
-        map_suctions(py, &values, unit, each(|suction| self.0.relative(suction)))
+    fn relative(&self, py: Python, values: &Bound<PyAny>, unit: &str) -> PyResult<bool> {
+        map_suctions(py, values, unit, each(|suction| self.0.relative(suction)))
     }
 }
