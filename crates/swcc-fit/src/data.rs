@@ -130,6 +130,11 @@ impl Nodes {
         self.at.len()
     }
 
+    /// The gap that an ln psi lies in, by the node that follows it.
+    pub fn gap_of(&self, ln: f64) -> usize {
+        self.at.partition_point(|at| at.ln < ln)
+    }
+
     /// The ln psi on each side of the gap before node `i`.
     pub fn gap(&self, i: usize) -> (f64, f64) {
         let lower = i.checked_sub(1).map_or(f64::NEG_INFINITY, |i| self.at[i].ln);

@@ -19,7 +19,7 @@ use swcc_models::internal::{LANES, Lanes};
 
 use self::each_curve::EachCurve;
 use self::one_curve::OneCurve;
-use self::seeds::Seeds;
+use self::seeds::{Seed, Seeds};
 use crate::data::Nodes;
 use crate::solver::{Solution, Solver};
 use crate::space::Space;
@@ -61,7 +61,7 @@ pub(crate) fn optimum(
             let x = rough_optimum(space, nodes, solver)?;
             if let Some(axis) = space.corner() {
                 // The sum of squares is smooth only while the corner stays between the same points.
-                let gap = nodes.gap(nodes.at.partition_point(|at| at.ln < x[axis]));
+                let gap = nodes.gap(nodes.gap_of(x[axis]));
                 curve.bounds[axis] =
                     within(space.varied_bounds[axis], gap, 1e-12).unwrap_or((x[axis], x[axis]));
             }
@@ -179,16 +179,24 @@ impl<'a> Search<'a> {
         self.starts.clear();
     }
 
+    /// The same from some of the seeds.
+    fn descend_from(&mut self, seeds: &mut Seeds, chosen: &[Seed], margin: f64) {
+        for seed in chosen {
+            self.add(self.space.coordinates(seeds.parameters(seed)));
+        }
+        self.descend(margin);
+    }
+
     fn one_bend(&mut self, seeds: &mut Seeds) {
         let best = seeds.best_places(&mut self.curves);
         for margin in [JUST_BETTER, FAR_WORSE] {
-            for seed in &best {
-                self.add(self.space.coordinates(seeds.parameters(seed)));
-            }
-            self.descend(margin);
+            self.descend_from(seeds, &best, margin);
             // A descent that runs to a bound is soon in the lead, and slower ones may have been given up for it.
             let mut ends = self.best.parameters.iter().zip(&self.space.varied_bounds);
-            if ends.all(|(x, (lower, upper))| (lower + MARGIN..upper - MARGIN).contains(x)) {
+            // Descents that go one by one are never given up, so they would only be repeated.
+            if self.solver.is_some()
+                || ends.all(|(x, (lower, upper))| (lower + MARGIN..upper - MARGIN).contains(x))
+            {
                 break;
             }
         }
@@ -239,17 +247,17 @@ impl<'a> Search<'a> {
 
     /// Tries the corner of a curve in the gaps about it, one by one, and moves on for as long as the outermost is best.
     fn gaps_beside(mut self, axis: usize, mut x: Vec<f64>) -> Option<Vec<f64>> {
-        let at = &self.nodes.at;
-        let gap_of = |x: &[f64]| at.partition_point(|at| at.ln < x[axis]);
+        let nodes = self.nodes;
         loop {
-            let (middle, before) = (gap_of(&x), self.best.sse);
+            let (middle, before) = (nodes.gap_of(x[axis]), self.best.sse);
             let first = middle.saturating_sub(LANES / 2);
-            for gap in first..(first + LANES).min(at.len() + 1) {
-                self.add_in_gap(x.iter().copied(), axis, self.nodes.gap(gap));
+            for gap in first..(first + LANES).min(nodes.len() + 1) {
+                self.add_in_gap(x.iter().copied(), axis, nodes.gap(gap));
             }
             self.descend(1.0);
             x.clone_from(&self.best.parameters);
-            if self.best.sse >= JUST_BETTER * before || gap_of(&x).abs_diff(middle) < LANES / 2 - 1 {
+            if self.best.sse >= JUST_BETTER * before || nodes.gap_of(x[axis]).abs_diff(middle) < LANES / 2 - 1
+            {
                 return self.best.sse.is_finite().then_some(self.best.parameters);
             }
         }
@@ -259,19 +267,15 @@ impl<'a> Search<'a> {
     /// shapes to find.
     fn steps(&mut self) {
         let Some(mut seeds) = Seeds::steps(self.space, self.nodes, self.best.sse) else { return };
-        for seed in seeds.best_of_all(&mut self.curves) {
-            self.add(self.space.coordinates(seeds.parameters(&seed)));
-        }
-        self.descend(JUST_BETTER);
+        let best = seeds.best_of_all(&mut self.curves);
+        self.descend_from(&mut seeds, &best, JUST_BETTER);
     }
 
     /// Two bends can share the points out between them in many ways, so each suction scale of the best curve is
     /// pushed aside in turn, for as long as that leads somewhere better.
     fn two_bends(&mut self, seeds: &mut Seeds) {
-        for seed in seeds.best_pairs(&mut self.curves) {
-            self.add(self.space.coordinates(seeds.parameters(&seed)));
-        }
-        self.descend(JUST_BETTER);
+        let best = seeds.best_pairs(&mut self.curves);
+        self.descend_from(seeds, &best, JUST_BETTER);
         let space = self.space;
         let scales =
             (0..space.varied.len()).filter(|&i| space.searched[space.varied[i]].parameter.bend().is_some());

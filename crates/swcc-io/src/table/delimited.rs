@@ -166,7 +166,7 @@ fn split(text: &str, separator: u8, place: Place) -> Result<Grid, Error> {
     Ok(grid)
 }
 
-/// Most text has no quotes, and is split in a third of the time without a parser for them.
+/// Most text has no quotes, and is split sooner without a parser for them.
 fn split_plainly(text: &str, separator: u8, mut grid: Grid) -> Result<Grid, Error> {
     let (mut start, mut line, mut is_tidy) = (0, 1, true);
     for (end, &byte) in text.as_bytes().iter().chain(b"\n").enumerate() {
